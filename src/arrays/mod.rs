@@ -65,9 +65,14 @@ impl Indices<'_> {
 
 pub(crate) type Each<'a, T> = &'a (dyn Fn(usize) -> Result<T> + Sync);
 
-/// A family with arrays. `C` is the type of the cells: `u8` if they fit, and else `u32`.
+/// A family with arrays. `C` is the type of the cells: `u8`, [`Self::Medium`] or `u32`, the first that
+/// holds them.
 pub(crate) trait Packing: Counted {
-    fn cells_fit_bytes(&self) -> bool;
+    /// `u16`, or `u32` where less memory is not worth compiling all once more.
+    type Medium: Integer;
+
+    /// No cell is greater.
+    fn greatest_cell(&self) -> usize;
 
     /// The width of an array that has no rows.
     fn least_width(&self) -> usize;
@@ -101,7 +106,7 @@ pub(crate) trait Packing: Counted {
     fn lengths<C: Integer>(&self, x: Rows<C>) -> Result<Vec<i64>>;
 
     /// Writes the preferred or the shortlex word of each row to `out`, which is as long.
-    fn write_word<C: Integer>(&self, row: Row<C>, shortlex: bool, out: &mut [C]) -> Result<()>;
+    fn write_word<C: Integer, L: Integer>(&self, row: Row<C>, shortlex: bool, out: &mut [L]) -> Result<()>;
 
     fn index_rows<C: Integer>(&self, census: &Self::Census, x: Rows<C>) -> Result<Vec<i64>> {
         index_each(self, census, x)
@@ -114,7 +119,12 @@ pub(crate) trait Packing: Counted {
     }
 
     /// The words, padded with zeros at the end, and their common width.
-    fn words<C: Integer>(&self, x: Rows<C>, shortlex: bool, right_to_left: bool) -> Result<(Vec<C>, usize)> {
+    fn words<C: Integer, L: Integer>(
+        &self,
+        x: Rows<C>,
+        shortlex: bool,
+        right_to_left: bool,
+    ) -> Result<(Vec<L>, usize)> {
         let lengths = self.lengths(x)?;
         let longest = lengths.iter().copied().max().unwrap_or(0);
         let in_its_row =

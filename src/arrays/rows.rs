@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::kernels::{Integer, LANES};
+use crate::kernels::{Integer, LANES, pages};
 use crate::runtime::{Error, Result, interrupt, memory, parallel};
 
 /// About the work of one task, in cells or letters.
@@ -50,11 +50,18 @@ impl<C: Integer> Packed<C> {
         fill: impl Fn(usize, &mut [C], &mut [i64]) -> Result<()> + Sync,
     ) -> Result<Self> {
         memory::afford("the array", rows as f64 * (width * size_of::<C>() + 8) as f64)?;
-        let (mut cells, mut numbers) =
-            (memory::zeros("the array", rows, width)?, memory::zeros("the array", rows, 1)?);
-        let size = rows_a_task(cost);
-        let tasks = cells.chunks_mut(size * width).zip(numbers.chunks_mut(size));
-        parallel::map(tasks.enumerate(), |(t, (cells, numbers))| fill(t * size, cells, numbers))?;
+        let (mut numbers, size) = (memory::zeros("the array", rows, 1)?, rows_a_task(cost));
+        let run = size * pages::run(size * width * size_of::<C>(), rows * width * size_of::<C>()).min(size);
+        let cells = pages::filled("the array", (rows * width, run * width), |parts| {
+            let task = |(t, (cells, numbers)): (usize, (pages::Part<C>, &mut [i64]))| {
+                let parts = cells.zeros().chunks_mut(size * width).zip(numbers.chunks_mut(size));
+                (t * run..)
+                    .step_by(size)
+                    .zip(parts)
+                    .try_for_each(|(first, (cells, numbers))| fill(first, cells, numbers))
+            };
+            parallel::map(parts.zip(numbers.chunks_mut(run)).enumerate(), task).map(drop)
+        })?;
         Ok(Self { cells, numbers, width })
     }
 
@@ -100,7 +107,7 @@ impl<'a, C: Integer> Rows<'a, C> {
         width: usize,
         fill: impl Fn(usize, &mut [T]) -> Result<()> + Sync,
     ) -> Result<Vec<T>> {
-        let mut table = memory::zeros("the array", rows, width)?;
+        let mut table = pages::zeros("the array", rows, width)?;
         let size = rows_a_task(width.max(self.width));
         parallel::map(table.chunks_mut(size * width.max(1)).enumerate(), |(t, part)| {
             (t * size..)

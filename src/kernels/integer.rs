@@ -75,7 +75,13 @@ impl<'a, T: Integer> From<&'a [T]> for Integers<'a> {
     }
 }
 
-impl Integers<'_> {
+impl<'a> Integers<'a> {
+    /// The memory of `range`, as far as the word goes.
+    #[inline]
+    pub(crate) fn bytes(self, range: Range<usize>) -> &'a [u8] {
+        with_integers!(self, word => bytemuck::cast_slice(&word[range.start.min(word.len())..range.end.min(word.len())]))
+    }
+
     #[inline]
     pub(crate) fn len(self) -> usize {
         with_integers!(self, word => word.len())

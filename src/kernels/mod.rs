@@ -1,5 +1,6 @@
 //! The inner loops, and the choice among them at run time. `fearless_simd` compiles one source for
-//! AVX2, SSE4.2 and NEON. The only `unsafe` code that needs no Python is a prefetch in `vectors`.
+//! AVX2, SSE4.2 and NEON. The only `unsafe` code that needs no Python is in `pages`, and a prefetch in
+//! `vectors`.
 //!
 //! A kernel acts on the values f(0), …, f(m − 1) of a monotone map on m strands: the letter c < m
 //! sets f(c) to f(c − 1), and the letter m sets f(0) to f(m − 1) − m.
@@ -8,6 +9,8 @@ pub(crate) mod boundaries;
 pub(crate) mod groups;
 mod integer;
 pub(crate) mod lanes;
+pub(crate) mod narrow;
+pub(crate) mod pages;
 pub(crate) mod products;
 pub(crate) mod scalar;
 pub(crate) mod search;

@@ -11,64 +11,108 @@ use super::{Kernel, with_simd};
 
 /// Letters looked at in one step, and what a step costs in letters of the other kernels.
 const WINDOW: usize = 128;
-const STEP: usize = 10;
+const STEP: usize = 12;
 
-pub(crate) enum Search {
-    Done,
-    /// There are too many boundaries to begin.
-    Declined,
-    /// They moved too often, or a letter is outside 1…n.
-    GivenUp,
-}
-
-/// Applies `word` to `f`, which has fewer than 256 values, unless that would be slower than going
-/// letter by letter. Then `f` stays as it was.
-pub(crate) fn act(kernel: Kernel, f: &mut [i32], n: u32, word: &[u8]) -> Search {
+/// The letters that move the boundaries of `f`.
+fn boundaries(f: &[i32]) -> impl Iterator<Item = usize> {
     let m = f.len();
-    let is_boundary = |&c: &usize| f[c - 1] != if c == m { f[0] + m as i32 } else { f[c] };
-    let mut moved: SmallVec<[(usize, usize); 32]> = (1..=m).filter(is_boundary).map(|c| (c, c)).collect();
-    // In a random word a boundary moves once in m letters.
-    if kernel.lane_capacity() == 0 || moved.len() * STEP * (m + WINDOW) > m * WINDOW {
-        return Search::Declined;
-    }
-    if !with_simd!(kernel, simd => follow(simd, m, n, word, &mut moved)) {
-        return Search::GivenUp;
-    }
-    spread(f, moved.into_iter());
-    Search::Done
+    (1..=m).filter(move |&c| f[c - 1] != if c == m { f[0] + m as i32 } else { f[c] })
 }
 
-/// No branch depends on where a letter is found.
-#[inline(always)]
-fn follow<S: Simd>(simd: S, m: usize, n: u32, word: &[u8], moved: &mut [(usize, usize)]) -> bool {
-    let mut steps = word.len() / STEP;
-    if u32::from(word.iter().fold(0, |highest, c| c.wrapping_sub(1).max(highest))) >= n {
-        return false;
+/// Whether `f` has so few boundaries that a search is the quickest way through a random word.
+pub(crate) fn suits(kernel: Kernel, f: &[i32]) -> bool {
+    let (m, count) = (f.len(), 1 + f.iter().zip(&f[1..]).filter(|(a, b)| a != b).count());
+    let count = count - usize::from(f[m - 1] == f[0] + m as i32);
+    // In a random word a boundary moves once in m letters.
+    kernel.lane_capacity() > 0 && count * STEP * (m + WINDOW) <= m * WINDOW
+}
+
+/// Applies the letters of `word` to `f`, which [`suits`], and says so. If the boundaries move so
+/// often that going letter by letter would be quicker, `f` stays as it was.
+pub(crate) fn act(kernel: Kernel, f: &mut [i32], word: &[u8]) -> bool {
+    let mut moved: SmallVec<[(usize, usize); 32]> = boundaries(f).map(|c| (c, c)).collect();
+    let is_done = with_simd!(kernel, simd => follow(simd, f.len(), word, &mut moved));
+    if is_done {
+        spread(f, moved.into_iter());
     }
-    for (start, place) in moved {
-        let (mut letter, mut at, mut moves) = (*start, 0, 0);
-        let after = |letter: usize| if letter == m { 1 } else { letter + 1 };
-        while let Some(window) = word.get(at..).and_then(<[u8]>::first_chunk::<WINDOW>) {
-            let Some(left) = steps.checked_sub(1) else { return false };
-            // The next piece of the word is fetched meanwhile.
-            prefetch(window, word.len());
-            prefetch(window, word.len() + 64);
-            let (awaited, mut found) = (simd.splat_u8x32(letter as u8), 0u128);
-            for (k, &part) in window.as_chunks::<32>().0.iter().enumerate() {
-                found |=
-                    u128::from(simd.to_bitmask_mask8x32(simd.simd_eq_u8x32(part.simd_into(simd), awaited)))
-                        << (32 * k);
-            }
-            at += (found.trailing_zeros() as usize + 1).min(WINDOW);
-            letter = std::hint::select_unpredictable(found != 0, after(letter), letter);
-            (moves, steps) = (moves + usize::from(found != 0), left);
+    is_done
+}
+
+/// Takes the boundaries through the word, unless they move too often.
+#[inline(always)]
+fn follow<S: Simd>(simd: S, m: usize, word: &[u8], moved: &mut [(usize, usize)]) -> bool {
+    let mut search = Search { m, word, steps: word.len() / STEP };
+    for boundaries in moved.chunks_mut(3) {
+        let mut cursors = [Cursor::default(); 3];
+        let cursors = &mut cursors[..boundaries.len()];
+        cursors.iter_mut().zip(&*boundaries).for_each(|(cursor, boundary)| cursor.letter = boundary.0);
+        // A step waits for the one before, so several boundaries take little longer than one.
+        match cursors.len() {
+            3 => search.together::<S, 3>(simd, cursors),
+            2 => search.together::<S, 2>(simd, cursors),
+            _ => {}
         }
-        for &c in &word[at..] {
-            if usize::from(c) == letter {
-                (letter, moves) = (after(letter), moves + 1);
+        for (cursor, (_, place)) in cursors.chunks_mut(1).zip(boundaries) {
+            search.together::<S, 1>(simd, cursor);
+            if search.steps == 0 {
+                return false;
+            }
+            let Cursor { mut letter, at, moves } = cursor[0];
+            *place += moves;
+            for &c in &word[at..] {
+                if usize::from(c) == letter {
+                    (letter, *place) = (search.after(letter), *place + 1);
+                }
             }
         }
-        *place += moves;
     }
     true
+}
+
+/// The letter that a boundary waits for, how far it has read, and how often it has moved.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    letter: usize,
+    at: usize,
+    moves: usize,
+}
+
+struct Search<'a> {
+    m: usize,
+    word: &'a [u8],
+    /// Those that are left.
+    steps: usize,
+}
+
+impl Search<'_> {
+    #[inline(always)]
+    fn after(&self, letter: usize) -> usize {
+        if letter == self.m { 1 } else { letter + 1 }
+    }
+
+    /// Advances K cursors until one is near the end. No branch depends on where a letter is found.
+    #[inline(always)]
+    fn together<S: Simd, const K: usize>(&mut self, simd: S, cursors: &mut [Cursor]) {
+        let mut own: [Cursor; K] = cursors.try_into().expect("K of them");
+        'word: while self.steps > 0 {
+            self.steps = self.steps.saturating_sub(K);
+            for Cursor { letter, at, moves } in &mut own {
+                let Some(window) = self.word.get(*at..).and_then(<[u8]>::first_chunk::<WINDOW>) else {
+                    break 'word;
+                };
+                // The next piece of the word is fetched meanwhile.
+                prefetch(window, self.word.len());
+                prefetch(window, self.word.len() + 64);
+                let (awaited, mut found) = (simd.splat_u8x32(*letter as u8), 0u128);
+                for (k, &part) in window.as_chunks::<32>().0.iter().enumerate() {
+                    let hits = simd.simd_eq_u8x32(part.simd_into(simd), awaited);
+                    found |= u128::from(simd.to_bitmask_mask8x32(hits)) << (32 * k);
+                }
+                *at += (found.trailing_zeros() as usize + 1).min(WINDOW);
+                *letter = std::hint::select_unpredictable(found != 0, self.after(*letter), *letter);
+                *moves += usize::from(found != 0);
+            }
+        }
+        cursors.copy_from_slice(&own);
+    }
 }

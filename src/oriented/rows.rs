@@ -62,8 +62,10 @@ fn letters<C: Integer>((cells, length): Row<C>) -> impl ExactSizeIterator<Item =
 }
 
 impl<M: WordFamily> Packing for M {
-    fn cells_fit_bytes(&self) -> bool {
-        self.n() <= 255
+    type Medium = u32;
+
+    fn greatest_cell(&self) -> usize {
+        self.n() as usize
     }
 
     fn least_width(&self) -> usize {
@@ -156,8 +158,8 @@ impl<M: WordFamily> Packing for M {
         memory::copy("the array", x.numbers)
     }
 
-    fn write_word<C: Integer>(&self, (cells, _): Row<C>, _: bool, out: &mut [C]) -> Result<()> {
-        out.copy_from_slice(&cells[..out.len()]);
+    fn write_word<C: Integer, L: Integer>(&self, (cells, _): Row<C>, _: bool, out: &mut [L]) -> Result<()> {
+        out.copy_from_slice(bytemuck::cast_slice(&cells[..out.len()]));
         Ok(())
     }
 

@@ -16,29 +16,36 @@ use crate::arrays::{Indices, Packed, Packing, Rows};
 use crate::runtime::{brief, memory};
 use crate::webs::packed;
 
+/// Outside `with_monoid!`, the rows are webs.
+type Own = crate::webs::WebMonoid;
+
 pub type Any<'py> = Bound<'py, PyAny>;
 /// The cells, with a row for each element, and the numbers.
 pub type Pair<'py> = (Any<'py>, Any<'py>);
 
-/// Evaluates `$work` with `$c` as the type of the cells of the Rust monoid `$m`.
+/// Evaluates `$work` with `$c` as the type of the cells of the Rust monoid `$m`, whose type is `Own`.
+/// `$shown` is the type in which users get letters and states.
 macro_rules! with_cells {
-    ($m:ident, $c:ident => $work:expr) => {
-        if $m.cells_fit_bytes() {
-            type $c = u8;
-            $work
-        } else {
-            type $c = u32;
-            $work
+    ($m:ident, $c:ident $(as $shown:ident)? => $work:expr) => {
+        match $m.greatest_cell() {
+            ..=0xff => with_cells!(@ $c = u8, $($shown = u8)?; $work),
+            0x100..=0xffff => with_cells!(@ $c = <Own as Packing>::Medium, $($shown = u32)?; $work),
+            _ => with_cells!(@ $c = u32, $($shown = u32)?; $work),
         }
     };
+    (@ $c:ident = $cell:ty, $($shown:ident = $public:ty)?; $work:expr) => {{
+        type $c = $cell;
+        $(type $shown = $public;)?
+        $work
+    }};
 }
 
 pub(super) use with_cells;
 
 /// Evaluates `$work`, without the GIL, with each `$rows` borrowed, and converts it by `$convert`.
 macro_rules! on_rows {
-    ($py:expr, $m:ident, $($rows:ident),+ => $work:expr, $convert:expr) => {
-        with_cells!($m, C => {
+    ($py:expr, $m:ident, $($rows:ident),+ $(as $shown:ident)? => $work:expr, $convert:expr) => {
+        with_cells!($m, C $(as $shown)? => {
             $(
                 let $rows = Borrowed::<C>::new(&$rows)?;
                 let $rows = $rows.rows()?;
@@ -82,8 +89,7 @@ pub fn pack_matrix<'py>(
     alphabet: Option<&str>,
 ) -> PyResult<Pair<'py>> {
     let spelling = spelling(monoid.get().n(), right_to_left, letters, alphabet)?;
-    let (py, borrowed) = (monoid.py(), lent(words)?);
-    let integers = borrowed.integers()?;
+    let (py, integers) = (monoid.py(), lent(words)?);
     let unfit =
         |pad| PyValueError::new_err(format!("pad={pad} cannot occur in an array of {}", words.dtype()));
     let fitting =
@@ -118,8 +124,7 @@ pub fn pack<'py>(
 
 #[pyfunction]
 pub fn pack_states<'py>(monoid: &Bound<'py, Monoid>, states: &Bound<PyUntypedArray>) -> PyResult<Pair<'py>> {
-    let (py, m, borrowed) = (monoid.py(), *monoid.get().webs()?, lent(states)?);
-    let states = borrowed.integers()?;
+    let (py, m, states) = (monoid.py(), *monoid.get().webs()?, lent(states)?);
     with_cells!(m, C => pair(py, run_long(py, || packed::from_states::<C>(m, states))?))
 }
 
@@ -186,7 +191,7 @@ pub fn rows_states<'py>(monoid: &Bound<'py, Monoid>, x: Pair) -> PyResult<Any<'p
     if m.is_circular() {
         on_rows!(monoid.py(), m, x => packed::circular_states(x), flat)
     } else {
-        on_rows!(monoid.py(), m, x => packed::linear_states(x), flat)
+        on_rows!(monoid.py(), m, x as Shown => packed::linear_states::<_, Shown>(x), flat)
     }
 }
 
@@ -209,7 +214,7 @@ pub fn rows_words<'py>(
     ) -> PyResult<(Any<'_>, usize)> {
         Ok((flat(py, table)?, width))
     }
-    with_monoid!(monoid.get(), m => on_rows!(monoid.py(), m, x => m.words(x, shortlex, right_to_left), convert))
+    with_monoid!(monoid.get(), m => on_rows!(monoid.py(), m, x as Shown => m.words::<_, Shown>(x, shortlex, right_to_left), convert))
 }
 
 #[pyfunction]

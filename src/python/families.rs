@@ -27,11 +27,15 @@ macro_rules! families {
             $($name($monoid),)*
         }
 
-        /// Evaluates `$work` with `$m` as the Rust monoid inside `$owner`, whatever its type.
+        /// Evaluates `$work` with `$m` as the Rust monoid inside `$owner`, and `Own` as its type.
         macro_rules! with_monoid {
             ($d owner:expr, $d m:ident => $d work:expr) => {
                 match &$d owner.kind {
-                    $($d crate::python::families::Kind::$name($d m) => $d work,)*
+                    $($d crate::python::families::Kind::$name($d m) => {
+                        #[allow(dead_code)]
+                        type Own = $monoid;
+                        $d work
+                    })*
                 }
             };
         }
@@ -40,9 +44,9 @@ macro_rules! families {
 }
 
 families! { $
-    Webs(WebMonoid),
-    Oriented(Oriented),
-    Mixed(Mixed),
+    Webs(crate::webs::WebMonoid),
+    Oriented(crate::oriented::Oriented),
+    Mixed(crate::mixed::Mixed),
 }
 
 impl Kind {

@@ -1,12 +1,16 @@
-//! Reading the small integers of a Python list or tuple. Under the stable ABI every reference
-//! count is a function call, so borrowing the items is several times as fast as the safe iterator.
+//! Reading the integers of a list, a tuple or an array in place. Under the stable ABI every
+//! reference count is a function call, so borrowing the items is several times as fast as the safe
+//! iterator, and the safe way to borrow an array takes as long as a short word.
 #![allow(unsafe_code)]
 
+use numpy::{PyArrayDescrMethods, PyArrayDyn, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::ffi;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::sync::critical_section::with_critical_section;
 use pyo3::types::{PyInt, PyList, PyTuple};
+
+use crate::kernels::{Integer, Integers};
 
 /// CPython has one object for each small integer, this many bytes apart. So the address of an
 /// item suggests its value, and comparing it with the object that we hold for that value is proof.
@@ -51,4 +55,32 @@ pub(crate) fn small_integers(sequence: &Bound<PyAny>, start: usize, out: &mut [i
         }
         copied
     })
+}
+
+/// The items of `array`, if they are integers that lie in order, aligned and in the machine's byte order.
+#[inline]
+pub(crate) fn lend<'a>(array: &'a Bound<PyUntypedArray>) -> Option<Integers<'a>> {
+    fn typed<'a, T: Integer + numpy::Element>(array: &'a Bound<PyUntypedArray>) -> Option<Integers<'a>> {
+        // SAFETY: the items are of this type.
+        let data = unsafe { array.cast_unchecked::<PyArrayDyn<T>>() }.data();
+        // SAFETY: the array is contiguous, has that many items of this size, and outlives the
+        // slice. Any bits are a `T`. As with any borrowed array, no thread may write to it meanwhile.
+        (!data.is_null() && data.is_aligned())
+            .then(|| unsafe { std::slice::from_raw_parts(data, array.len()) }.into())
+    }
+    let dtype = array.dtype();
+    if !array.is_c_contiguous() || dtype.is_native_byteorder() == Some(false) {
+        return None;
+    }
+    match (dtype.kind(), dtype.itemsize()) {
+        (b'u', 1) => typed::<u8>(array),
+        (b'u', 2) => typed::<u16>(array),
+        (b'u', 4) => typed::<u32>(array),
+        (b'u', 8) => typed::<u64>(array),
+        (b'i', 1) => typed::<i8>(array),
+        (b'i', 2) => typed::<i16>(array),
+        (b'i', 4) => typed::<i32>(array),
+        (b'i', 8) => typed::<i64>(array),
+        _ => None,
+    }
 }

@@ -1,9 +1,7 @@
 //! Words as Python has them: text, NumPy arrays, lists and other iterables.
 
 use num_traits::ToPrimitive;
-use numpy::{
-    PyArray1, PyArrayDescrMethods, PyArrayMethods, PyReadonlyArray1, PyUntypedArray, PyUntypedArrayMethods,
-};
+use numpy::{PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::{PyTypeError, PyUserWarning, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -15,8 +13,8 @@ use super::containers::in_order;
 use super::element::Element;
 use super::errors::{WordError, run};
 use super::numbers::integer;
-use super::sequence::small_integers;
-use crate::kernels::{Integer, Integers};
+use super::sequence::{lend, small_integers};
+use crate::kernels::Integers;
 use crate::runtime::{Error, brief};
 use crate::words::text::{Alphabet, Spelling};
 use crate::words::{Decoder, Monoid, Numbering, Reader, Sink, decoder, text};
@@ -41,43 +39,8 @@ pub fn spelling(n: u32, right_to_left: bool, letters: &str, alphabet: Option<&st
     Ok(Spelling { right_to_left, numbering, alphabet, ..Spelling::default() })
 }
 
-/// The items of a flat NumPy array of integers, borrowed.
-pub trait Lent {
-    fn integers(&self) -> PyResult<Integers<'_>>;
-}
-
-impl<T: Integer + numpy::Element> Lent for PyReadonlyArray1<'_, T> {
-    fn integers(&self) -> PyResult<Integers<'_>> {
-        Ok(self.as_slice()?.into())
-    }
-}
-
-/// Borrows `array`, if it is of integers that lie in order, aligned and in the machine's byte order.
-pub fn lend<'py>(array: &Bound<'py, PyUntypedArray>) -> Option<Box<dyn Lent + 'py>> {
-    fn typed<'py, T: Integer + numpy::Element>(
-        array: &Bound<'py, PyUntypedArray>,
-    ) -> Option<Box<dyn Lent + 'py>> {
-        let array = array
-            .cast::<PyArray1<T>>()
-            .ok()
-            .filter(|array| array.is_c_contiguous() && array.data().is_aligned())?;
-        Some(Box::new(array.try_readonly().ok()?))
-    }
-    match (array.dtype().kind(), array.dtype().itemsize()) {
-        (b'u', 1) => typed::<u8>(array),
-        (b'u', 2) => typed::<u16>(array),
-        (b'u', 4) => typed::<u32>(array),
-        (b'u', 8) => typed::<u64>(array),
-        (b'i', 1) => typed::<i8>(array),
-        (b'i', 2) => typed::<i16>(array),
-        (b'i', 4) => typed::<i32>(array),
-        (b'i', 8) => typed::<i64>(array),
-        _ => None,
-    }
-}
-
 /// [`lend`] for an array that must allow it.
-pub fn lent<'py>(array: &Bound<'py, PyUntypedArray>) -> PyResult<Box<dyn Lent + 'py>> {
+pub fn lent<'a>(array: &'a Bound<PyUntypedArray>) -> PyResult<Integers<'a>> {
     lend(array).ok_or_else(|| not_integers(array))
 }
 
@@ -99,6 +62,14 @@ impl<M: Monoid> Words<'_, M> {
     pub fn read(&self, word: &Bound<PyAny>) -> PyResult<M::Element> {
         if let Ok(text) = word.cast::<PyString>() {
             return self.parse(text);
+        }
+        let array = word.cast_exact::<PyUntypedArray>().ok().filter(|array| array.ndim() == 1);
+        if let Some(letters) = array.and_then(lend) {
+            let (monoid, spelling) = (self.monoid, self.spelling);
+            return run(word.py(), self.weight(letters.len()), || {
+                let mut reader = monoid.reader(spelling.right_to_left);
+                reader.take(letters, spelling.numbering, 0).and_then(|()| reader.finish())
+            });
         }
         let mut reader = self.monoid.reader(self.spelling.right_to_left);
         let letters = self.feed(&mut reader, word)?;
@@ -177,7 +148,8 @@ impl Feeder<'_> {
             // A masked array goes item by item, so that a masked letter is refused.
             if array.dtype().kind() != b'O'
                 && !array.is_empty()
-                && !array.hasattr(intern!(word.py(), "mask"))?
+                && (word.is_exact_instance_of::<PyUntypedArray>()
+                    || !array.hasattr(intern!(word.py(), "mask"))?)
             {
                 return self.feed_array(reader, array);
             }
@@ -187,18 +159,17 @@ impl Feeder<'_> {
 
     fn feed_array(&self, reader: &mut dyn Sink, array: &Bound<PyUntypedArray>) -> PyResult<usize> {
         let (py, Decoder { n, numbering, start: offset, .. }) = (array.py(), self.0);
-        let mut push = |part: &dyn Lent, start: usize| {
-            let letters = part.integers()?;
+        let mut push = |letters: Integers, start: usize| {
             run(py, letters.len() + n as usize, || reader.take(letters, numbering, offset + start as u64))
         };
         if let Some(whole) = lend(array) {
-            push(&*whole, 0)?;
+            push(whole, 0)?;
         } else if matches!(array.dtype().kind(), b'i' | b'u') {
             let native = array.dtype().call_method1("newbyteorder", ("=",))?;
             for start in (0..array.len()).step_by(COPIED) {
                 py.check_signals()?;
                 let part = array.get_item(PySlice::new(py, start as isize, (start + COPIED) as isize, 1))?;
-                push(&*lent(part.call_method1("astype", (&native, "C"))?.cast()?)?, start)?;
+                push(lent(part.call_method1("astype", (&native, "C"))?.cast()?)?, start)?;
             }
         } else {
             return Err(not_integers(array));

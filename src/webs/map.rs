@@ -34,9 +34,18 @@ impl Web {
     pub(crate) fn from_values<T: Copy + Into<i64>>(f: &[T], more_turns: BigUint) -> Self {
         let m = f.len() as i64;
         let turns = -f[0].into().div_euclid(m);
+        let lifted = f.iter().map(|&value| (value.into() + turns * m) as u32);
+        // A `SmallVec` collects item by item, which is several times as slow.
+        let window = if f.len() <= INLINE {
+            let mut window = [0; INLINE];
+            window.iter_mut().zip(lifted).for_each(|(entry, value)| *entry = value);
+            SmallVec::from_buf_and_len(window, f.len())
+        } else {
+            SmallVec::from_vec(lifted.collect())
+        };
         Self {
-            window: f.iter().map(|&value| (value.into() + turns * m) as u32).collect(),
-            turns: more_turns + turns as u64,
+            window,
+            turns: if more_turns.is_zero() { (turns as u64).into() } else { more_turns + turns as u64 },
         }
     }
 

@@ -122,3 +122,47 @@ def test_a_list_that_shrinks_while_it_is_read():
 
     word = [1, Clears(), 3, 4]
     assert C5.reduce(word) == (1, 2)
+
+
+@pytest.mark.parametrize("dtype", [k + s for k in "iu" for s in "1248"])
+@pytest.mark.parametrize("family", [hk.Linear, hk.Circular])
+def test_no_byte_of_a_wide_letter_goes_unchecked(family, dtype, kernel):
+    rng, bits = np.random.default_rng(1), 8 * int(dtype[1])
+    for n, length in [(5, 33), (5, 97), (5, 9001), (100, 700), (127, 1500)]:
+        monoid = family(n)
+        word = rng.integers(1, n + 1, length, dtype)
+        assert monoid(word).state == oracles.state(oracles.strands(monoid), word.tolist())
+        for bit in range(7, bits):
+            bad, position = word.copy(), int(rng.integers(length))
+            bad.view(f"u{dtype[1]}")[position] |= 1 << bit
+            with pytest.raises(
+                hk.WordError, match=f"letter {bad[position]} at position {position} "
+            ):
+                monoid(bad)
+            with pytest.raises(hk.WordError, match=f"row 40: .* at position {position} "):
+                monoid.array(np.array([word] * 40 + [bad] + [word] * 40))
+
+
+@pytest.mark.parametrize("n", [126, 127, 200, 255, 256, 300, 32767])
+@pytest.mark.parametrize("family", [hk.Linear, hk.Circular])
+def test_rows_of_many_strands(family, n):
+    monoid, rng = family(n), np.random.default_rng(n)
+    words = rng.choice([0, 1, 2, 3, n - 2, n - 1, n], (40, 75))
+    plain = [[a for a in word if a] for word in words.tolist()]
+    for array in (
+        monoid.array(words, pad=0),
+        monoid.array(words[:, ::-1] - 1, pad=-1, letters="zero-based", right_to_left=True),
+    ):
+        states = [oracles.state(oracles.strands(monoid), word) for word in plain]
+        assert list(map(tuple, array.states.tolist())) == states
+        assert list(array * array) == [monoid(word * 2) for word in plain]
+        assert array.words().dtype == (np.uint8 if oracles.strands(monoid) < 128 else np.uint32)
+        assert (monoid.array(array.words(), pad=0) == array).all()
+
+
+def test_small_and_large_descriptions_meet():
+    x = hk.Circular(5)("x2 x1 x3 x4 x5")
+    for k in (2**31, 2**32 - 1, 2**32, 2**33, 2**34, 2**35):
+        y = x**k
+        assert y.monoid.from_state(y.state) == y == y.monoid.from_couple(y.couple)
+        assert y.state == tuple(y.monoid.array([y]).states[0])

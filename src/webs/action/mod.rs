@@ -31,6 +31,7 @@ impl Action {
         Self { monoid, right_to_left, value: None, gathered: Vec::new() }
     }
 
+    #[inline]
     fn absorb(&mut self, x: Web) {
         self.value = Some(match &self.value {
             None => x,
@@ -39,6 +40,7 @@ impl Action {
         });
     }
 
+    #[inline]
     fn flush(&mut self) -> Result<()> {
         if !self.gathered.is_empty() {
             let mut letters = std::mem::take(&mut self.gathered);
@@ -63,6 +65,9 @@ impl Action {
     fn run(&mut self, word: Integers, numbering: Numbering, position: u64) -> Result<()> {
         let (monoid, reversed, kernel) = (self.monoid, self.right_to_left, Kernel::current());
         let (m, decoder) = (monoid.strands(), decoder(&monoid, numbering, position));
+        if word.len() + m <= GATHER {
+            return evaluate(kernel, m, word, decoder, reversed).map(|x| self.absorb(x));
+        }
         let mut size = m.saturating_mul(256).clamp(TASK, 4 * TASK).max(2 * m);
         if m < 256 && word.len() > size {
             // A random word leaves few boundaries after about m³ / 8 letters, and each task starts anew.
@@ -103,6 +108,7 @@ impl Reader for Action {
         interrupt::tick(self.monoid.strands())
     }
 
+    #[inline]
     fn finish(mut self) -> Result<Web> {
         self.flush()?;
         memory::afford("an element", 4.0 * self.monoid.strands() as f64)?;

@@ -4,13 +4,11 @@
 use std::ops::Range;
 
 use num_bigint::BigUint;
-use smallvec::SmallVec;
 
 use crate::kernels::boundaries::{BLOCK, Boundaries};
-use crate::kernels::search::Search;
-use crate::kernels::{
-    GROUP, Integer, Integers, Kernel, LANES, Outcome, groups, scalar, search, with_integers,
-};
+use crate::kernels::groups::{self, NARROW, WIDE};
+use crate::kernels::lanes::{Batch, STRANDS, Words};
+use crate::kernels::{GROUP, Integer, Integers, Kernel, LANES, narrow, scalar, search, with_integers};
 use crate::runtime::{Error, Result, interrupt};
 use crate::webs::Web;
 use crate::words::{Decoder, Letter, Numbering};
@@ -18,8 +16,12 @@ use crate::words::{Decoder, Letter, Numbering};
 /// Letters of a lane that are rewritten at once. It is an odd number of cache lines, which keeps
 /// the lanes in different cache sets.
 const STRETCH: usize = 63 * 64;
-/// Letters handed to the other kernels at once. They fit the first cache.
+/// The most letters between two looks at the state. They fit the first cache.
 pub(super) const TILE: usize = 1 << 14;
+/// Letters that a table takes at once. The next are fetched meanwhile.
+const PIECE: usize = 512;
+/// Letters of a lane in one batch of a word of middling length.
+const BATCHED: usize = 63 * GROUP;
 /// From this many strands on, a search follows a boundary faster than the lanes do.
 const SEARCHED: usize = 128;
 
@@ -31,20 +33,22 @@ pub(super) fn evaluate(
     decoder: Decoder,
     reversed: bool,
 ) -> Result<Web> {
-    let task = Task { word, decoder, reversed };
-    let mut f: SmallVec<[i32; 32]> = (0..m as i32).collect();
-    let in_lanes = kernel.lane_capacity() > 0 && m < SEARCHED && word.len() >= (128 * m.max(8)).max(m.pow(3));
-    let outcome =
-        if in_lanes { task.in_lanes(kernel, &mut f) } else { task.in_turn(kernel, &mut f, 0..word.len()) };
+    let task = Task { kernel, m, word, decoder, reversed };
+    let outcome = match (kernel, decoder.n) {
+        (Kernel::Scalar, _) | (_, 0 | 65536..) => task.one_by_one(),
+        (_, ..256) => task.in_table::<u8, NARROW>(),
+        _ => task.in_table::<u16, WIDE>(),
+    };
     // The kernels go through the word in their own order, so look for the first bad letter.
     outcome.map_err(|error| {
         if let Error::Word(_) = error { decoder.check(word).err().unwrap_or(error) } else { error }
-    })?;
-    Ok(Web::from_values(&f, BigUint::ZERO))
+    })
 }
 
 /// Its ranges count the letters in the order in which they act.
 struct Task<'a> {
+    kernel: Kernel,
+    m: usize,
     word: Integers<'a>,
     decoder: Decoder<'a>,
     reversed: bool,
@@ -75,72 +79,174 @@ impl<'a> Task<'a> {
         self.decoder.after(i).refusal(&self.word.get(i).to_string(), "")
     }
 
-    /// Hands `kernel` the `range` in tiles of type `L`.
-    fn each_tile<L: Integer>(
-        &self,
+    /// The letters of `range`, checked: where they are stored, or else in `buffer`.
+    #[inline]
+    fn letters<'b, L: Integer>(&'b self, range: Range<usize>, buffer: &'b mut [L]) -> Result<&'b [L]> {
+        let Some(word) = self.stored::<L>() else {
+            let letters = &mut buffer[..range.len()];
+            return self.rewrite(range.start, letters).map(|()| &*letters);
+        };
+        let letters = &word[range.clone()];
+        if narrow::are_letters(letters, self.decoder.n) {
+            Ok(letters)
+        } else {
+            Err(self.refusal(range.start))
+        }
+    }
+
+    /// [`Self::letters`], with a buffer that grows if it is needed.
+    fn letters_of_tile<'b, L: Integer>(
+        &'b self,
         range: Range<usize>,
-        mut kernel: impl FnMut(&[L]) -> Outcome,
-    ) -> Result<()> {
-        let (stored, mut buffer) = (self.stored::<L>(), Vec::new());
-        for start in range.clone().step_by(TILE) {
-            let end = range.end.min(start + TILE);
-            interrupt::tick(end - start)?;
-            if stored.is_none() {
-                buffer.resize(end - start, L::default());
+        buffer: &'b mut Vec<L>,
+    ) -> Result<&'b [L]> {
+        if self.stored::<L>().is_none() {
+            buffer.resize(range.len(), L::default());
+        }
+        self.letters(range, buffer)
+    }
+
+    /// Where `count` letters from `start` on are stored.
+    fn memory(&self, start: usize, count: usize) -> &[u8] {
+        let start = if self.reversed { self.word.len().saturating_sub(start + count) } else { start };
+        self.word.bytes(start..start + count)
+    }
+
+    fn one_by_one(&self) -> Result<Web> {
+        let (mut f, mut buffer): (Vec<i32>, _) = ((0..self.m as i32).collect(), Vec::<Letter>::new());
+        for (start, tile) in self.word.pieces(TILE) {
+            interrupt::tick(tile.len())?;
+            let outcome = if self.plain().is_some() {
+                with_integers!(tile, tile => scalar::act(&mut f, self.decoder.n, tile))
+            } else {
+                buffer.resize(tile.len(), 0);
                 self.rewrite(start, &mut buffer)?;
+                scalar::act(&mut f, self.decoder.n, &buffer)
+            };
+            outcome.map_err(|i| self.refusal(start + i))?;
+        }
+        Ok(Web::from_values(&f, BigUint::ZERO))
+    }
+
+    fn in_table<L: Integer, const SIZE: usize>(&self) -> Result<Web> {
+        let (m, length) = (self.m, self.word.len());
+        groups::with_table::<SIZE, _>(m, |table| {
+            // Setting up a kernel costs more than a few wrong guesses at the letter m.
+            let short = if self.is_linear() { 256 } else { (16 * m).min(256) };
+            if let Some(word) = self.plain().filter(|_| length <= short) {
+                with_integers!(word, word => scalar::act(&mut table[1..=m], self.decoder.n, word))
+                    .map_err(|i| self.refusal(i))?;
+                return Ok(Web::from_values(&table[1..=m], BigUint::ZERO));
             }
-            kernel(stored.map_or(&buffer, |word| &word[start..end])).map_err(|i| self.refusal(start + i))?;
+            // A random word soon reaches the zero of L_n, so there the lanes wait to see if it does.
+            let start = if self.is_linear() { length.min(2 * m * m) } else { 0 };
+            self.in_turn::<L, SIZE>(table, 0..start)?;
+            let (left, capacity) = (length - start, self.kernel.lane_capacity());
+            if capacity == 0 || m >= SEARCHED || left < 1024 + 128 * m || self.is_zero(&table[1..=m]) {
+                self.in_turn::<L, SIZE>(table, start..length)?;
+            } else if left >= (1 << 16).max(2 * m.pow(3)) || m > capacity * 5 / 4 && left >= m.pow(3) {
+                self.in_lanes::<L, SIZE>(table, start)?;
+            } else {
+                let start = if m <= capacity * 5 / 4 && left >= 6 * m * m {
+                    self.in_batches(&mut table[1..=m], start)?
+                } else {
+                    start
+                };
+                self.in_turn::<L, SIZE>(table, start..length)?;
+            }
+            Ok(Web::from_values(&table[1..=m], BigUint::ZERO))
+        })
+    }
+
+    fn is_linear(&self) -> bool {
+        self.m > self.decoder.n as usize
+    }
+
+    fn is_zero(&self, f: &[i32]) -> bool {
+        self.is_linear() && f[self.m - 1] == 0
+    }
+
+    /// Goes through `range` from its first letter to its last.
+    fn in_turn<L: Integer, const SIZE: usize>(
+        &self,
+        table: &mut [i32; SIZE],
+        range: Range<usize>,
+    ) -> Result<()> {
+        let (m, mut start, mut piece, mut tile) =
+            (self.m, range.start, [L::default(); PIECE], Vec::<L>::new());
+        // After a search has been given up, the next waits twice as long as the last.
+        let (mut wait, mut patience) = (0, 1);
+        while start < range.end {
+            // The state changes ever more slowly, so it is looked at ever more rarely.
+            let end = range.end.min(start + (start / 2).clamp(PIECE, TILE).next_multiple_of(PIECE));
+            interrupt::tick(end - start)?;
+            let f = &mut table[1..=m];
+            let mut is_done = self.is_zero(f);
+            if is_done
+                || size_of::<L>() == 1
+                    && m > 32
+                    && end - start >= 1024
+                    && wait == 0
+                    && search::suits(self.kernel, f)
+            {
+                let letters = self.letters_of_tile(start..end, &mut tile)?;
+                is_done = is_done || search::act(self.kernel, f, bytemuck::cast_slice(letters));
+                (wait, patience) = if is_done { (0, 1) } else { (patience, (2 * patience).min(64)) };
+            } else {
+                wait = usize::saturating_sub(wait, 1);
+            }
+            while !is_done && start < end {
+                let letters = self.letters(start..end.min(start + PIECE), &mut piece)?;
+                start += letters.len();
+                groups::act(table, (m, self.decoder.n), letters, self.memory(start, PIECE), patience > 1);
+            }
+            start = end;
         }
         Ok(())
     }
 
-    /// Goes through `range` from its first letter to its last.
-    fn in_turn(&self, kernel: Kernel, f: &mut [i32], range: Range<usize>) -> Result<()> {
-        let (m, n, grouped) = (f.len(), self.decoder.n, !matches!(kernel, Kernel::Scalar));
-        if grouped && (33..1 << 8).contains(&m) && range.len() >= 1 << 10 {
-            // After a search has been given up, the next waits twice as long as the last.
-            let (mut wait, mut patience) = (0, 1);
-            return in_table::<257>(f, |table| {
-                self.each_tile(range, |tile: &[u8]| {
-                    match if wait == 0 {
-                        search::act(kernel, &mut table[1..=m], n, tile)
-                    } else {
-                        Search::Declined
-                    } {
-                        Search::Done => {
-                            patience = 1;
-                            return Ok(());
-                        }
-                        Search::Declined => wait = usize::saturating_sub(wait, 1),
-                        Search::GivenUp => (wait, patience) = (patience, (2 * patience).min(64)),
-                    }
-                    groups::act(table, m, n, tile)
-                })
-            });
+    /// Reads the word from `start` on as batches of 32 short ones, and gives where the last ended.
+    #[inline(never)]
+    fn in_batches(&self, f: &mut [i32], mut start: usize) -> Result<usize> {
+        let (m, mut batch, mut buffer) = (self.m, Batch::new(self.m, !self.is_linear()), Vec::new());
+        let (mut windows, mut periods) = ([0; LANES * STRANDS], [0; 256]);
+        loop {
+            let width = BATCHED.min((self.word.len() - start) / (LANES * GROUP) * GROUP);
+            if width == 0 {
+                return Ok(start);
+            }
+            interrupt::tick(LANES * width)?;
+            let letters = self.letters_of_tile(start..start + LANES * width, &mut buffer)?;
+            start += letters.len();
+            let words = Words { letters, width, reversed: false, has_gaps: false };
+            batch.read(self.kernel, words, self.memory(start, letters.len()), &mut windows);
+            let mut fall = 0;
+            for (window, turns) in windows.chunks_exact(m).zip(batch.turns) {
+                // A window reaches into the second period.
+                let (first, second) = periods.split_at_mut(m);
+                for ((first, second), &value) in first.iter_mut().zip(second).zip(&*f) {
+                    (*first, *second) = (value, value + m as i32);
+                }
+                f.iter_mut().zip(window).for_each(|(value, &place)| *value = periods[usize::from(place)]);
+                fall += turns as i32 * m as i32;
+            }
+            f.iter_mut().for_each(|value| *value -= fall);
         }
-        if grouped && (1 << 8..1 << 16).contains(&m) && range.len() >= 1 << 16 {
-            return in_table::<65537>(f, |table| {
-                self.each_tile(range, |tile: &[u16]| groups::act(table, m, n, tile))
-            });
-        }
-        let Some(word) = self.plain() else {
-            return self.each_tile(range, |tile: &[Letter]| scalar::act(f, n, tile));
-        };
-        interrupt::tick(range.len())?;
-        with_integers!(word.part(range.clone()), word => scalar::act(f, n, word))
-            .map_err(|i| self.refusal(range.start + i))
     }
 
-    /// Follows the boundaries of 32 pieces at once. If too many stay, each piece goes on in turn.
-    fn in_lanes(&self, kernel: Kernel, f: &mut [i32]) -> Result<()> {
-        let lane = match self.word.len() / LANES {
+    /// Follows the boundaries of 32 pieces of the word from `start` on, all at once. If too many
+    /// stay, each piece goes on in turn.
+    fn in_lanes<L: Integer, const SIZE: usize>(&self, table: &mut [i32; SIZE], start: usize) -> Result<()> {
+        let (kernel, m) = (self.kernel, self.m);
+        let lane = match (self.word.len() - start) / LANES {
             short if short < STRETCH => short - short % GROUP,
             long => ((long / 64 - 1) | 1) * 64,
         };
-        let (stored, mut buffer) = (self.stored::<u8>(), Vec::new());
-        let (mut boundaries, mut done) = (Boundaries::new(f.len() as u8, self.decoder.n as u8), 0);
+        let (stored, stride) = (self.stored::<u8>(), STRETCH.min(lane));
+        let mut buffer = vec![0; if stored.is_some() { 0 } else { LANES * stride }];
+        let (mut boundaries, mut done) = (Boundaries::new(m as u8, self.decoder.n as u8), 0);
         // By then a random word has left about a dozen boundaries.
-        let patience = BLOCK + f.len().pow(3) / 400;
+        let patience = BLOCK + m.pow(3) / 400;
         while done < lane && (done < patience || boundaries.most() <= kernel.lane_capacity()) {
             // Boundaries merge ever more rarely, so look for that ever more rarely.
             let wanted = if boundaries.most() <= 2 {
@@ -148,17 +254,17 @@ impl<'a> Task<'a> {
             } else {
                 (done / 3).max(BLOCK / 4).next_multiple_of(GROUP)
             };
-            let length = wanted.min(STRETCH).min(lane - done);
+            let left = (stride - done % stride).min(lane - done);
+            let length = wanted.min(left);
             interrupt::tick(LANES * length)?;
+            if done % stride == 0 {
+                (0..)
+                    .zip(buffer.chunks_mut(stride))
+                    .try_for_each(|(l, row)| self.rewrite(start + l * lane + done, &mut row[..left]))?;
+            }
             let (rows, stride) = match stored {
-                Some(word) => (&word[done..], lane),
-                None => {
-                    buffer.resize(LANES * length, 0);
-                    (0..)
-                        .zip(buffer.chunks_mut(length))
-                        .try_for_each(|(l, row)| self.rewrite(l * lane + done, row))?;
-                    (&buffer[..], length)
-                }
+                Some(word) => (&word[start + done..], lane),
+                None => (&buffer[done % stride..], stride),
             };
             if !boundaries.advance(kernel, rows, stride, length) {
                 return Err(self.refusal(0));
@@ -167,21 +273,11 @@ impl<'a> Task<'a> {
             done += length;
         }
         for l in 0..LANES {
-            boundaries.apply(l, f);
+            boundaries.apply(l, &mut table[1..=m]);
             if done < lane {
-                self.in_turn(kernel, f, l * lane + done..(l + 1) * lane)?;
+                self.in_turn::<L, SIZE>(table, start + l * lane + done..start + (l + 1) * lane)?;
             }
         }
-        self.in_turn(kernel, f, LANES * lane..self.word.len())
+        self.in_turn::<L, SIZE>(table, start + LANES * lane..self.word.len())
     }
-}
-
-/// Runs `work` on the table that [`groups::act`] needs for `f`.
-fn in_table<const SIZE: usize>(
-    f: &mut [i32],
-    work: impl FnOnce(&mut [i32; SIZE]) -> Result<()>,
-) -> Result<()> {
-    let mut table: Box<[i32; SIZE]> = vec![0; SIZE].try_into().expect("of that size");
-    table[1..=f.len()].copy_from_slice(f);
-    work(&mut table).map(|()| f.copy_from_slice(&table[1..=f.len()]))
 }

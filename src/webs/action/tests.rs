@@ -4,6 +4,7 @@ use super::task::TILE;
 
 use super::*;
 use crate::words::Monoid;
+use crate::words::text::Spelling;
 
 /// The paper's chain on the state, with nothing else.
 fn naive(monoid: WebMonoid, word: &[u16]) -> Vec<num_bigint::BigInt> {
@@ -53,15 +54,16 @@ fn agree(monoid: WebMonoid, word: &[u16]) {
 #[test]
 fn kernels_agree_at_every_n_and_block_boundary() {
     let mut rng = fastrand::Rng::with_seed(1);
-    for n in (1..=34).chain([64, 127, 128, 254, 255, 256]) {
+    for n in (1..=34).chain([43, 44, 64, 127, 128, 254, 255, 256]) {
         for monoid in [WebMonoid::linear(n), WebMonoid::circular(n)].into_iter().flatten() {
             for boundary in [
                 1,
                 8,
-                16,
+                80,
+                512,
                 1024,
-                1536,
-                128 * n as usize,
+                2560,
+                1024 + 128 * n as usize,
                 (n as usize).pow(3).min(1 << 13) + 1,
                 32 * 240,
                 32 * 400,
@@ -78,9 +80,10 @@ fn kernels_agree_at_every_n_and_block_boundary() {
 fn kernels_agree_at_tile_boundaries() {
     let mut rng = fastrand::Rng::with_seed(2);
     for n in [3, 16, 31, 32, 33, 64, 127, 128, 255, 256, 65535] {
-        for length in [TILE, TILE + 1, 32 * 63 * 64 - 1, 32 * 63 * 64, 300_001] {
-            let monoid = WebMonoid::circular(n.into()).unwrap();
-            words(n, length, &mut rng).iter().for_each(|word| agree(monoid, word));
+        for length in [TILE, TILE + 1, 4 * TILE - 1, 4 * TILE, 32 * 63 * 64 - 1, 32 * 63 * 64, 300_001] {
+            for monoid in [WebMonoid::linear(n.into()), WebMonoid::circular(n.into())].map(Result::unwrap) {
+                words(n, length, &mut rng).iter().for_each(|word| agree(monoid, word));
+            }
         }
     }
 }
@@ -145,19 +148,30 @@ fn rows_agree_under_every_kernel() {
     let mut rng = fastrand::Rng::with_seed(4);
     for kernel in Kernel::available() {
         assert!(Kernel::select(kernel.name()));
-        for (n, width) in
-            [3, 8, 15, 16, 17, 32].into_iter().flat_map(|n| [1, 16, 17, 300].map(|width| (n, width)))
-        {
-            let monoid = WebMonoid::circular(n.into()).unwrap();
-            let words: Vec<u16> = (0..70 * width).map(|_| rng.u16(1..=n)).collect();
-            let x = monoid.pack_words::<u8>(words[..].into(), 70, None, &Default::default()).unwrap();
+        let sizes = [1, 3, 4, 5, 12, 13, 15, 16, 17, 18, 32, 33, 36, 71, 72, 73, 126];
+        let monoids =
+            sizes.map(|n| [WebMonoid::linear(n), WebMonoid::circular(n)]).into_iter().flatten().flatten();
+        for (monoid, width) in monoids.flat_map(|monoid| [1, 16, 17, 33, 300].map(|width| (monoid, width))) {
+            let (n, pad, right_to_left) = (monoid.n() as u16, rng.bool().then_some(0), rng.bool());
+            // Half of the rows wind as fast as they can.
+            let letter =
+                |i: usize| if i / width % 2 == 0 { rng.u16(1..=n) } else { (i % usize::from(n)) as u16 + 1 };
+            let mut words: Vec<u16> = (0..70 * width).map(letter).collect();
+            words.iter_mut().filter(|_| pad.is_some() && rng.u8(..) < 40).for_each(|c| *c = 0);
+            let spelling = Spelling { right_to_left, ..Spelling::default() };
+            let x = monoid.pack_words::<u8>(words[..].into(), 70, pad, &spelling).unwrap();
+            let bytes: Vec<u8> = words.iter().map(|&c| c as u8).collect();
+            let y = monoid.pack_words::<u8>(bytes[..].into(), 70, pad, &spelling).unwrap();
+            assert_eq!((&x.cells, &x.numbers), (&y.cells, &y.numbers));
             let squares = monoid.multiply_rows(rows(&x), rows(&x)).unwrap();
             for (i, word) in words.chunks(width).enumerate() {
-                assert_eq!(monoid.state(&monoid.unpack(rows(&x).row(i))).unwrap(), naive(monoid, word));
-                assert_eq!(
-                    monoid.state(&monoid.unpack(rows(&squares).row(i))).unwrap(),
-                    naive(monoid, &word.repeat(2))
-                );
+                let mut word: Vec<u16> = word.iter().copied().filter(|&c| c != 0).collect();
+                if right_to_left {
+                    word.reverse();
+                }
+                let state = |packed| monoid.state(&monoid.unpack(rows(packed).row(i))).unwrap();
+                assert_eq!(state(&x), naive(monoid, &word), "{kernel:?} {monoid} {width} {i}");
+                assert_eq!(state(&squares), naive(monoid, &word.repeat(2)));
             }
         }
     }

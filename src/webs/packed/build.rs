@@ -1,58 +1,15 @@
-//! Making rows: from words, states or indices.
+//! Making rows: from states or indices.
 
 use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
-use super::{set_turns, store};
-use crate::arrays::{Indices, Packed, Packing, TASK, in_row};
+use super::store;
+use crate::arrays::{Indices, Packed, Packing};
 use crate::counting::Census;
-use crate::kernels::{GROUP, Integer, Integers, Kernel, LANES, lanes, with_integers};
+use crate::kernels::{Integer, Integers, with_integers};
 use crate::runtime::{Result, memory};
 use crate::webs::state::value;
 use crate::webs::{Web, WebCensus, WebMonoid, advance};
-use crate::words::text::Spelling;
-use crate::words::{decoder, read_padded};
-
-pub(super) fn from_words<C: Integer>(
-    monoid: WebMonoid,
-    words: Integers,
-    rows: usize,
-    pad: Option<i128>,
-    spelling: &Spelling,
-) -> Result<Packed<C>> {
-    let (m, width, kernel) = (monoid.strands(), words.len() / rows.max(1), Kernel::current());
-    let decoder = decoder(&monoid, spelling.numbering, 0);
-    let word = |row: usize| words.part(row * width..(row + 1) * width);
-    // A long word with no gaps fills the lanes by itself.
-    let widest = if pad.is_none() { 1 << 14 } else { 1 << 16 };
-    if m > kernel.lane_capacity() || !(1..=widest).contains(&width) {
-        return monoid.pack_each(rows, m + width, &|row| read_padded(&monoid, word(row), pad, spelling));
-    }
-    let stride = width.next_multiple_of(GROUP);
-    Packed::build(m, rows, (m + width).min(TASK / LANES), |first, windows, turns| {
-        let mut letters = vec![0u8; LANES * stride];
-        let batches = windows.chunks_mut(LANES * m).zip(turns.chunks_mut(LANES));
-        for (first, (windows, turns)) in (first..).step_by(LANES).zip(batches) {
-            for (row, lane) in (first..first + turns.len()).zip(letters.chunks_mut(stride)) {
-                decoder.decode_padded(word(row), pad, &mut lane[..width]).map_err(in_row(row))?;
-                if spelling.right_to_left {
-                    lane[..width].reverse();
-                }
-            }
-            let maps = lanes::evaluate(kernel, m, &letters);
-            for (l, (window, turns)) in windows.chunks_mut(m).zip(turns).enumerate() {
-                let whole = maps.falls[l].div_ceil(m as u32);
-                let lowest = whole * m as u32 - maps.falls[l];
-                window
-                    .iter_mut()
-                    .zip(&maps.rises)
-                    .for_each(|(cell, rises)| *cell = C::wrap(lowest + u32::from(rises[l])));
-                set_turns(turns, Some(whole.into()), m, first + l)?;
-            }
-        }
-        Ok(())
-    })
-}
 
 pub(crate) fn from_states<C: Integer>(monoid: WebMonoid, states: Integers) -> Result<Packed<C>> {
     let m = monoid.strands();

@@ -1,7 +1,8 @@
-//! Many webs at once. A row is the window, in bytes if they hold it, and the count of turns.
+//! Many webs at once. A row is the window, in the narrowest integers that hold it, and the count of turns.
 
 mod build;
 mod operations;
+mod words;
 
 use num_traits::ToPrimitive;
 
@@ -43,8 +44,10 @@ fn store<C: Integer>(x: &Web, window: &mut [C], turns: &mut i64, row: usize) -> 
 }
 
 impl Packing for WebMonoid {
-    fn cells_fit_bytes(&self) -> bool {
-        self.strands() <= 127
+    type Medium = u16;
+
+    fn greatest_cell(&self) -> usize {
+        2 * self.strands()
     }
 
     fn least_width(&self) -> usize {
@@ -75,7 +78,7 @@ impl Packing for WebMonoid {
         pad: Option<i128>,
         spelling: &Spelling,
     ) -> Result<Packed<C>> {
-        build::from_words(*self, words, rows, pad, spelling)
+        words::pack(*self, words, rows, pad, spelling)
     }
 
     fn pack_indices<C: Integer>(&self, census: &WebCensus, indices: &Indices) -> Result<Packed<C>> {
@@ -90,8 +93,8 @@ impl Packing for WebMonoid {
         operations::lengths(x)
     }
 
-    fn write_word<C: Integer>(&self, row: Row<C>, shortlex: bool, out: &mut [C]) -> Result<()> {
-        let copy = |word: &[u8]| out.iter_mut().zip(word).for_each(|(cell, &a)| *cell = C::wrap(a.into()));
+    fn write_word<C: Integer, L: Integer>(&self, row: Row<C>, shortlex: bool, out: &mut [L]) -> Result<()> {
+        let copy = |word: &[u8]| out.iter_mut().zip(word).for_each(|(cell, &a)| *cell = L::wrap(a.into()));
         if !shortlex
             && vectorised(
                 #[inline(always)]
@@ -103,7 +106,7 @@ impl Packing for WebMonoid {
         }
         let x = self.unpack(row);
         let word = if shortlex { self.shortlex(&x) } else { self.word(&x) }?;
-        out.iter_mut().zip(word).for_each(|(cell, letter)| *cell = C::wrap(letter));
+        out.iter_mut().zip(word).for_each(|(cell, letter)| *cell = L::wrap(letter));
         Ok(())
     }
 }

@@ -5,8 +5,8 @@ use num_traits::ToPrimitive;
 use super::set_turns;
 use crate::arrays::{Packed, Packing, Rows, TASK};
 use crate::kernels::products::compose_rows;
-use crate::kernels::{Integer, Kernel};
-use crate::runtime::{Result, brief, memory, parallel, refuse};
+use crate::kernels::{Integer, Kernel, pages};
+use crate::runtime::{Result, brief, parallel, refuse};
 use crate::webs::WebMonoid;
 use crate::webs::map::{compose, span};
 use crate::webs::state::entry;
@@ -53,11 +53,11 @@ pub(super) fn lengths<C: Integer>(x: Rows<C>) -> Result<Vec<i64>> {
     })
 }
 
-/// The states of L_n, whose entries fit a cell.
-pub(crate) fn linear_states<C: Integer>(x: Rows<C>) -> Result<Vec<C>> {
-    let mut states = memory::zeros::<C>("the array", x.cells.len(), 1)?;
+/// The states of L_n, whose entries fit `S`.
+pub(crate) fn linear_states<C: Integer, S: Integer>(x: Rows<C>) -> Result<Vec<S>> {
+    let mut states = pages::zeros::<S>("the array", x.cells.len(), 1)?;
     parallel::map(states.chunks_mut(4 * TASK).zip(x.cells.chunks(4 * TASK)), |(states, windows)| {
-        states.iter_mut().zip(windows).for_each(|(s, w)| *s = C::wrap(w.low() + 1));
+        states.iter_mut().zip(windows).for_each(|(s, w)| *s = S::wrap(w.low() + 1));
         Ok(())
     })?;
     Ok(states)

@@ -1,0 +1,79 @@
+//! The memory of large tables. Faulting it in 4 kB at a time, or clearing it on one thread, can cost
+//! more than filling the table.
+
+use std::mem::MaybeUninit;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use bytemuck::Zeroable;
+
+use crate::runtime::{Result, memory};
+
+/// The size of a huge page on most systems.
+const HUGE: usize = 2 << 20;
+
+/// [`memory::zeros`], for a table that will be filled.
+pub(crate) fn zeros<T: Zeroable>(what: &str, rows: usize, width: usize) -> Result<Vec<T>> {
+    memory::zeros(what, rows, width).inspect(|table| ask_for_huge(table))
+}
+
+/// A part of a table that [`filled`] makes.
+pub(crate) struct Part<'a, T> {
+    entries: &'a mut [MaybeUninit<T>],
+    is_clear: bool,
+    cleared: &'a AtomicUsize,
+}
+
+impl<'a, T: Zeroable + Copy> Part<'a, T> {
+    #[allow(unsafe_code, reason = "to hand out memory that has just been cleared")]
+    pub fn zeros(self) -> &'a mut [T] {
+        if !self.is_clear {
+            self.entries.fill(MaybeUninit::zeroed());
+        }
+        self.cleared.fetch_add(self.entries.len(), Relaxed);
+        // SAFETY: all the entries are zeros, which a `T` may be.
+        unsafe { std::slice::from_raw_parts_mut(self.entries.as_mut_ptr().cast(), self.entries.len()) }
+    }
+}
+
+/// A table of `len` entries. `fill` gets it in parts of `size`, and must take the zeros of each.
+#[allow(unsafe_code, reason = "each thread clears what it fills")]
+pub(crate) fn filled<T: Zeroable + Copy + Send>(
+    what: &str,
+    (len, size): (usize, usize),
+    fill: impl FnOnce(&mut (dyn Iterator<Item = Part<T>> + Send)) -> Result<()>,
+) -> Result<Vec<T>> {
+    // The allocator takes so large a table straight from the system, which clears it anyway.
+    let is_clear = len * size_of::<T>() >= 16 * HUGE;
+    let mut table = if is_clear { memory::zeros(what, len, 1) } else { memory::room(what, len) }?;
+    table.clear();
+    let (entries, cleared) = (&mut table.spare_capacity_mut()[..len], &AtomicUsize::new(0));
+    ask_for_huge(entries);
+    fill(&mut entries.chunks_mut(size).map(|entries| Part { entries, is_clear, cleared }))?;
+    assert_eq!(cleared.load(Relaxed), len, "each part is filled");
+    // SAFETY: the parts do not overlap, each is cleared at most once, and they add up to `len`.
+    unsafe { table.set_len(len) };
+    Ok(table)
+}
+
+/// How many neighbouring parts of a table one thread should fill in a row, given their sizes in
+/// bytes. Two threads that fault on the same huge page both clear it.
+pub(crate) fn run(part: usize, table: usize) -> usize {
+    if table < 8 * HUGE { 1 } else { (HUGE * 3 / 2).div_ceil(part).min(16) }
+}
+
+#[allow(unsafe_code, unused_variables, reason = "a system call that only Linux has")]
+fn ask_for_huge<T>(table: &[T]) {
+    let (start, size) = (table.as_ptr().cast::<u8>(), size_of_val(table));
+    if size >= 2 * HUGE {
+        let skipped = start.addr().wrapping_neg() % HUGE;
+        // SAFETY: the range lies inside the table, and this advice changes no byte of it.
+        #[cfg(target_os = "linux")]
+        unsafe {
+            libc::madvise(
+                start.add(skipped).cast_mut().cast(),
+                (size - skipped) / HUGE * HUGE,
+                libc::MADV_HUGEPAGE,
+            );
+        }
+    }
+}
