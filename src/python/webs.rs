@@ -1,6 +1,7 @@
 //! The descriptions of an element of L_n or C_n, in and out.
 
 use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -25,6 +26,12 @@ fn describe<T: Send>(
     run(x.py(), 8 * m.strands(), || work(m, web))
 }
 
+/// `x` and its monoid, if they are too small to need a check of memory or a look for Ctrl-C.
+fn small_web<'a>(x: &'a Bound<Element>) -> PyResult<Option<(&'a WebMonoid, &'a Web)>> {
+    let m = x.get().monoid.get().webs()?;
+    Ok((m.strands() < 1 << 15).then(|| (m, x.get().of(m))))
+}
+
 /// Computes a web, as an element of `owner`.
 pub fn build<'py>(
     owner: &Bound<'py, Monoid>,
@@ -41,7 +48,10 @@ fn entries(owner: &Bound<Monoid>, values: &Bound<PyAny>, what: &str) -> PyResult
 
 #[pyfunction]
 pub fn state<'py>(x: &Bound<'py, Element>) -> PyResult<Tuple<'py>> {
-    int_tuple(x.py(), &describe(x, WebMonoid::state)?)
+    match small_web(x)?.and_then(|(m, web)| m.small_state(web)) {
+        Some(state) => PyTuple::new(x.py(), state),
+        None => int_tuple(x.py(), &describe(x, WebMonoid::state)?),
+    }
 }
 
 #[pyfunction]
@@ -51,6 +61,14 @@ pub fn permutation<'py>(x: &Bound<'py, Element>) -> PyResult<Tuple<'py>> {
 
 #[pyfunction]
 pub fn couple<'py>(x: &Bound<'py, Element>, left: bool) -> PyResult<(Tuple<'py>, Tuple<'py>)> {
+    if let Some((m, web)) = small_web(x)?.filter(|_| !left)
+        && let (strands, turns) = web.right_strands()
+        && let Some(turns) = turns.to_u32()
+    {
+        let shift = i64::from(turns) * m.strands() as i64 + 1;
+        let a = PyTuple::new(x.py(), strands.iter().map(|&(a, _)| a + 1))?;
+        return Ok((a, PyTuple::new(x.py(), strands.iter().map(|&(_, b)| b + shift))?));
+    }
     let Couple { a, b } = describe(x, if left { WebMonoid::left_couple } else { WebMonoid::couple })?;
     Ok((int_tuple(x.py(), &a)?, int_tuple(x.py(), &b)?))
 }

@@ -45,8 +45,8 @@ class Couple(Record):
     @classmethod
     def _trusted(cls, a: tuple[int, ...], b: tuple[int, ...]) -> Couple:
         couple = object.__new__(cls)
-        object.__setattr__(couple, "a", a)
-        object.__setattr__(couple, "b", b)
+        _set_a(couple, a)
+        _set_b(couple, b)
         return couple
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
@@ -70,5 +70,7 @@ class Couple(Record):
         rows = r" \\ ".join(" & ".join(row) for row in (b, a)).replace("...", r"\cdots")
         return rf"$\begin{{pmatrix}} {rows} \end{{pmatrix}}$"
 
+
+_set_a, _set_b = (vars(Couple)[name].__set__ for name in "ab")
 
 CoupleLike: TypeAlias = Couple | Iterable[Iterable[SupportsIndex]]
