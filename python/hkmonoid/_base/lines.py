@@ -243,9 +243,9 @@ class Wrapped:
             end = ""  # held back, as it may turn out to be a backslash and a line break
             for piece in (line,) if isinstance(line, str) else line:
                 text = end + piece
-                end = text[-8:]
-                in_list = self._follow_brackets(text[:-8], in_list)
-                yield text[:-8]
+                text, end = text[:-8], text[-8:]
+                in_list = self._follow_brackets(text, in_list)
+                yield text
             cut = end.endswith("\\\n") and not end.endswith("\\\\\n")
             end = end[:-2] if cut else end
             in_list = self._follow_brackets(end, in_list) or (not cut and self._in_list())
@@ -272,7 +272,8 @@ class Wrapped:
                     "close its bracket, or put each word on a line of its own"
                 )
             in_list = not closed
-        self._depth += text.count("[") - text.count("]")
+        if "[" in text or "]" in text:  # a search is many times as quick as a count
+            self._depth += text.count("[") - text.count("]")
         _, opened, tail = text.rpartition("[")
         self._only_letters = bool((opened or self._only_letters) and _LETTERS.fullmatch(tail))
         return in_list

@@ -82,7 +82,7 @@ def _sides(line: Line) -> Iterator[tuple[int, Iterable[str]]]:
         start = column = 0
         blank = True
         for piece in line:
-            for i, part in enumerate(piece.split("=")):
+            for i, part in enumerate(piece.split("=") if "=" in piece else [piece]):
                 if i:
                     if blank:
                         raise empty(start)
