@@ -80,7 +80,7 @@ def one_word(family: Any, n: int, dtype: str, length: int) -> tuple[float, float
         for word in words:
             loop(word, n)
 
-    times = best(ours, theirs, rounds=11)
+    times = best(ours, theirs, rounds=21)
     return times[0] / len(words), times[1] / len(words)
 
 
@@ -89,7 +89,9 @@ def many_words(family: Any, n: int, dtype: str, width: int) -> tuple[float, floa
     monoid, loop = family(n), LOOPS[family][1]
     words = RNG.integers(1, n + 1, (ROWS, width), dtype)
     assert np.array_equal(monoid.array(words[:999]).states, loop(words[:999], n))
-    ours, theirs = best(lambda: monoid.array(words), lambda: loop(words, n), rounds=7)
+    ours, theirs = best(
+        lambda: monoid.array(words), lambda: loop(words, n), rounds=400 // width + 7
+    )
     return ours, theirs
 
 

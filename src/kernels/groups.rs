@@ -59,12 +59,13 @@ pub(crate) fn act<L: Integer, const SIZE: usize>(
     vectorised(
         #[inline(always)]
         || {
-            let (ahead, is_narrow) = (&mut Ahead::new(next, word.len() / 8), size_of::<L>() == 1);
+            let (ahead, is_narrow) = (&mut Ahead::new(next, word.len() / GROUP), size_of::<L>() == 1);
             match (m > n as usize, is_narrow && !is_chained) {
                 (true, _) => copy_each(table, word, ahead, is_narrow),
                 _ if is_narrow && m < SPARSE => lagging(table, m, bytemuck::cast_slice(word), ahead),
-                (_, true) => in_groups(table, m, word, ahead, true),
-                _ => in_groups(table, m, word, ahead, false),
+                (_, true) if m < 4 * SPARSE => in_groups::<L, SIZE, GROUP>(table, m, word, ahead, true),
+                (_, true) => in_groups::<L, SIZE, { 2 * GROUP }>(table, m, word, ahead, true),
+                _ => in_groups::<L, SIZE, { 2 * GROUP }>(table, m, word, ahead, false),
             }
         },
     );
@@ -81,7 +82,7 @@ fn copy_each<L: Integer, const SIZE: usize>(
     let (groups, rest) = word.as_chunks::<GROUP>();
     let mut copy = |c: u32| table[c as usize + 1] = table[c as usize];
     for group in groups {
-        (0..2).for_each(|_| ahead.fetch());
+        ahead.fetch();
         if by_fours {
             for &four in bytemuck::cast_slice::<L, [u8; 4]>(group) {
                 (0..4).for_each(|k| copy(u32::from_le_bytes(four) >> (8 * k) & 0xff));
@@ -104,7 +105,7 @@ fn lagging<const SIZE: usize>(table: &mut [i32; SIZE], m: usize, word: &[u8], ah
         targets.iter_mut().zip(part).for_each(|(to, &c)| *to = reduced(c));
         let (groups, rest) = part.as_chunks::<GROUP>();
         for (group, targets) in groups.iter().zip(targets.as_chunks::<GROUP>().0) {
-            (0..2).for_each(|_| ahead.fetch());
+            ahead.fetch();
             (0..GROUP).for_each(|i| step(group[i], targets[i]));
         }
         rest.iter().for_each(|&c| step(c, reduced(c)));
@@ -115,7 +116,7 @@ fn lagging<const SIZE: usize>(table: &mut [i32; SIZE], m: usize, word: &[u8], ah
 /// The letter m writes to a spare entry f(m). That is copied down to f(0) after each group, which
 /// is soon enough unless the group also has the letter 1. One vector test finds such groups.
 #[inline(always)]
-fn in_groups<L: Integer, const SIZE: usize>(
+fn in_groups<L: Integer, const SIZE: usize, const G: usize>(
     table: &mut [i32; SIZE],
     m: usize,
     word: &[L],
@@ -131,13 +132,13 @@ fn in_groups<L: Integer, const SIZE: usize>(
             table[usize::from(c == last)] = value - m as i32;
         }
     };
-    let (groups, rest) = word.as_chunks::<GROUP>();
+    let (groups, rest) = word.as_chunks::<G>();
     table[m + 1] = table[1] + m as i32;
     for group in groups {
         // The test and the steps must each load the letters: it is slow to share them.
         let tested = black_box(group);
         if has(tested, one) & has(tested, last) {
-            (0..2).for_each(|_| ahead.fetch());
+            (0..G / GROUP).for_each(|_| ahead.fetch());
             one_by_one(table, group);
         } else {
             copy_each(table, group, ahead, by_fours);
@@ -148,6 +149,6 @@ fn in_groups<L: Integer, const SIZE: usize>(
 }
 
 #[inline(always)]
-fn has<L: Integer>(group: &[L; GROUP], letter: L) -> bool {
+fn has<L: Integer, const G: usize>(group: &[L; G], letter: L) -> bool {
     group.iter().fold(false, |found, &c| found | (c == letter))
 }

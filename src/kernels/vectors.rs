@@ -78,12 +78,13 @@ impl<'a> Ahead<'a> {
     /// The loop has about that many `steps`.
     #[inline(always)]
     pub fn new(bytes: &'a [u8], steps: usize) -> Self {
-        Self { bytes, at: 0, step: (bytes.len() >> steps.max(1).ilog2()).min(64) }
+        Self { bytes, at: 0, step: (bytes.len() >> steps.max(1).ilog2()).min(128) }
     }
 
     #[inline(always)]
     pub fn fetch(&mut self) {
         prefetch(self.bytes, self.at);
+        prefetch(self.bytes, self.at + 64);
         self.at += self.step;
     }
 }

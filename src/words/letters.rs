@@ -84,11 +84,7 @@ impl Decoder<'_> {
     fn decode_slice<T: Integer, L: Integer>(&self, word: &[T], pad: Option<T>, out: &mut [L]) -> Result<()> {
         let (has_pad, padding) = (pad.is_some(), pad.unwrap_or_default());
         let (n, first) = (u64::from(self.n), u64::from(self.numbering == Numbering::OneBased));
-        if let (1, Ok(n), Ok(pad)) =
-            (size_of::<L>(), n.try_into(), pad.map(|pad| pad.into().try_into()).transpose())
-            && self.numbering != Numbering::ModN
-            && narrow::letters(word, first as u8, n, pad, bytemuck::cast_slice_mut(out))
-        {
+        if self.numbering != Numbering::ModN && narrow::letters(word, first as u32, self.n, pad, out) {
             return Ok(());
         }
         let all_valid = self.numbering != Numbering::ModN

@@ -128,11 +128,13 @@ def test_a_list_that_shrinks_while_it_is_read():
 @pytest.mark.parametrize("family", [hk.Linear, hk.Circular])
 def test_no_byte_of_a_wide_letter_goes_unchecked(family, dtype, kernel):
     rng, bits = np.random.default_rng(1), 8 * int(dtype[1])
-    for n, length in [(5, 33), (5, 97), (5, 9001), (100, 700), (127, 1500)]:
+    for n, length in [(5, 33), (5, 97), (5, 9001), (100, 700), (127, 1500), (300, 999)]:
+        if n > np.iinfo(dtype).max:
+            continue
         monoid = family(n)
         word = rng.integers(1, n + 1, length, dtype)
         assert monoid(word).state == oracles.state(oracles.strands(monoid), word.tolist())
-        for bit in range(7, bits):
+        for bit in range(n.bit_length(), bits):
             bad, position = word.copy(), int(rng.integers(length))
             bad.view(f"u{dtype[1]}")[position] |= 1 << bit
             with pytest.raises(
@@ -149,15 +151,15 @@ def test_rows_of_many_strands(family, n):
     monoid, rng = family(n), np.random.default_rng(n)
     words = rng.choice([0, 1, 2, 3, n - 2, n - 1, n], (40, 75))
     plain = [[a for a in word if a] for word in words.tolist()]
-    for array in (
+    for rows in (
         monoid.array(words, pad=0),
         monoid.array(words[:, ::-1] - 1, pad=-1, letters="zero-based", right_to_left=True),
     ):
         states = [oracles.state(oracles.strands(monoid), word) for word in plain]
-        assert list(map(tuple, array.states.tolist())) == states
-        assert list(array * array) == [monoid(word * 2) for word in plain]
-        assert array.words().dtype == (np.uint8 if oracles.strands(monoid) < 128 else np.uint32)
-        assert (monoid.array(array.words(), pad=0) == array).all()
+        assert list(map(tuple, rows.states.tolist())) == states
+        assert list(rows * rows) == [monoid(word * 2) for word in plain]
+        assert rows.words().dtype == (np.uint8 if oracles.strands(monoid) < 128 else np.uint32)
+        assert (monoid.array(rows.words(), pad=0) == rows).all()
 
 
 def test_small_and_large_descriptions_meet():

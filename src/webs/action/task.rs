@@ -139,12 +139,26 @@ impl<'a> Task<'a> {
                 return Ok(Web::from_values(&table[1..=m], BigUint::ZERO));
             }
             // A random word soon reaches the zero of L_n, so there the lanes wait to see if it does.
-            let start = if self.is_linear() { length.min(2 * m * m) } else { 0 };
+            // On many strands they wait to see if the boundaries merge at once, as when a word winds.
+            let start = length.min(if self.is_linear() {
+                2 * m * m
+            } else if m >= SEARCHED {
+                4 * m
+            } else {
+                0
+            });
             self.in_turn::<L, SIZE>(table, 0..start)?;
             let (left, capacity) = (length - start, self.kernel.lane_capacity());
-            if capacity == 0 || m >= SEARCHED || left < 1024 + 128 * m || self.is_zero(&table[1..=m]) {
+            let winds = || {
+                m < 256 && left >= 1 << 18 && !self.is_linear() && search::suits(self.kernel, &table[1..=m])
+            };
+            let is_searched = m >= SEARCHED && !winds();
+            if capacity == 0 || is_searched || left < 1024 + 128 * m || self.is_zero(&table[1..=m]) {
                 self.in_turn::<L, SIZE>(table, start..length)?;
-            } else if left >= (1 << 16).max(2 * m.pow(3)) || m > capacity * 5 / 4 && left >= m.pow(3) {
+            } else if m >= SEARCHED
+                || left >= (1 << 16).max(2 * m.pow(3))
+                || m > capacity * 5 / 4 && left >= m.pow(3)
+            {
                 self.in_lanes::<L, SIZE>(table, start)?;
             } else {
                 let start = if m <= capacity * 5 / 4 && left >= 6 * m * m {
@@ -246,7 +260,7 @@ impl<'a> Task<'a> {
         let mut buffer = vec![0; if stored.is_some() { 0 } else { LANES * stride }];
         let (mut boundaries, mut done) = (Boundaries::new(m as u8, self.decoder.n as u8), 0);
         // By then a random word has left about a dozen boundaries.
-        let patience = BLOCK + m.pow(3) / 400;
+        let patience = if m < SEARCHED { BLOCK + m.pow(3) / 400 } else { 4 * m };
         while done < lane && (done < patience || boundaries.most() <= kernel.lane_capacity()) {
             // Boundaries merge ever more rarely, so look for that ever more rarely.
             let wanted = if boundaries.most() <= 2 {
