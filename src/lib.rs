@@ -34,6 +34,8 @@ mod webs;
 
 mod oriented;
 
+mod coxeter;
+
 mod mixed;
 
 mod structure;

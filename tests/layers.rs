@@ -12,6 +12,7 @@ const LAYERS: &[&str] = &[
     "arrays",
     "webs",
     "oriented",
+    "coxeter",
     "mixed",
     "structure",
     "python",

@@ -3,6 +3,7 @@
 use std::panic::RefUnwindSafe;
 
 use crate::counting::Language;
+use crate::coxeter::Hecke;
 use crate::graph::{HeckeKiselman, Step, Structured, proof};
 use crate::oriented::{Oriented, Word};
 use crate::runtime::{Result, memory};
@@ -45,6 +46,24 @@ impl Solver for Oriented {
 
     fn steps(&self, word: &[Letter]) -> Result<Vec<Step>> {
         proof::derive(&self.graph(), word, &normal(self, word)?)
+    }
+}
+
+impl Solver for Hecke {
+    fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>> {
+        self.quotient(y, x, side)
+    }
+
+    fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>> {
+        self.ends(x, side)
+    }
+
+    fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
+        self.idempotent(letters)
+    }
+
+    fn steps(&self, word: &[Letter]) -> Result<Vec<Step>> {
+        self.steps(word)
     }
 }
 

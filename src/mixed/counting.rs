@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::hecke::Hecke;
 use super::{Method, Mixed, has_infinite_quotient, oriented};
 use crate::counting::{Automaton, Counted, Language, NormalWords, Part};
+use crate::coxeter::Hecke;
 use crate::oriented::automaton::{ADVICE, allow_vertices};
 use crate::oriented::{OrientedCensus, WordFamily};
 use crate::runtime::Result;

@@ -7,16 +7,11 @@
 mod block;
 mod completed;
 mod counting;
-mod game;
-mod hecke;
-pub(crate) mod permutation;
 mod reader;
-mod roots;
 mod rules;
 mod search;
 mod structure;
 mod table;
-mod types;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -27,8 +22,8 @@ use num_bigint::BigUint;
 use block::Solver;
 use completed::{Completed, has_infinite_quotient};
 pub(crate) use completed::{Completion, Found};
-use hecke::Hecke;
 
+use crate::coxeter::Hecke;
 use crate::graph::{Graph, HeckeKiselman, commutation};
 use crate::oriented::{Oriented, Word};
 use crate::runtime::{Result, interrupt, limits, memory, refuse};

@@ -12,8 +12,9 @@ use super::errors::{raise_later, run_long};
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::{integers, word_tuple};
+use crate::coxeter::permutation;
 use crate::graph::Graph;
-use crate::mixed::{Completion, Found, permutation};
+use crate::mixed::{Completion, Found};
 use crate::runtime::memory;
 
 /// `complete(n, relations, may_be_finite)` gives a flat table, or a list of rules.

@@ -154,8 +154,9 @@ fn rows_agree_under_every_kernel() {
         for (monoid, width) in monoids.flat_map(|monoid| [1, 16, 17, 33, 300].map(|width| (monoid, width))) {
             let (n, pad, right_to_left) = (monoid.n() as u16, rng.bool().then_some(0), rng.bool());
             // Half of the rows wind as fast as they can.
-            let letter =
-                |i: usize| if i / width % 2 == 0 { rng.u16(1..=n) } else { (i % usize::from(n)) as u16 + 1 };
+            let letter = |i: usize| {
+                if (i / width).is_multiple_of(2) { rng.u16(1..=n) } else { (i % usize::from(n)) as u16 + 1 }
+            };
             let mut words: Vec<u16> = (0..70 * width).map(letter).collect();
             words.iter_mut().filter(|_| pad.is_some() && rng.u8(..) < 40).for_each(|c| *c = 0);
             let spelling = Spelling { right_to_left, ..Spelling::default() };

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::block::Solver;
 use super::game::Game;
 use super::roots;
 use super::types::{Type, longest_length};
@@ -16,7 +15,7 @@ use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Normalizer, Side};
 
 /// As a [`Language`], its graph must be connected, except for `automaton`.
-pub(super) struct Hecke(pub Arc<Graph>);
+pub(crate) struct Hecke(pub Arc<Graph>);
 
 /// The letters of `word`, from the end that is far from `side`.
 fn towards(word: &[Letter], side: Side) -> impl DoubleEndedIterator<Item = Letter> {
@@ -84,9 +83,9 @@ impl Language for Hecke {
     }
 }
 
-impl Solver for Hecke {
+impl Hecke {
     /// Divisibility is the weak order.
-    fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>> {
+    pub fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>> {
         let (mut game, mut z) = (self.game(y, side)?, Vec::new());
         for (i, a) in towards(x, side).rev().enumerate() {
             game.pace(i)?;
@@ -102,12 +101,12 @@ impl Solver for Hecke {
         Ok(Some(z))
     }
 
-    fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>> {
+    pub fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>> {
         Ok(self.game(x, side)?.descents().collect())
     }
 
     /// The longest element in these letters.
-    fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
+    pub fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
         let graph = self.0.restricted(letters);
         let Some(length) = longest_length(&graph) else { return Ok(None) };
         let mut word = memory::room("the word", limits::letters(length)?)?;
@@ -123,7 +122,7 @@ impl Solver for Hecke {
         Ok(Some(word))
     }
 
-    fn steps(&self, word: &[Letter]) -> Result<Vec<Step>> {
+    pub fn steps(&self, word: &[Letter]) -> Result<Vec<Step>> {
         let (mut proof, mut game) = (Derivation::new(&self.0, word)?, Game::new(&*self.0));
         for (i, &a) in word.iter().enumerate().rev() {
             game.pace(i)?;

@@ -10,7 +10,7 @@ use crate::runtime::{Result, interrupt, memory};
 use crate::words::Letter;
 
 /// A simply laced Coxeter group that is finite, or affine over one that is.
-pub(super) struct Type {
+pub(crate) struct Type {
     /// Those of the finite group.
     pub degrees: Vec<usize>,
     pub is_affine: bool,
@@ -105,7 +105,7 @@ impl Type {
 
 /// Whether each component of a graph of edges is of a finite type. If so, the length of the
 /// longest element.
-pub(super) fn longest_length(graph: &Graph) -> Option<usize> {
+pub(crate) fn longest_length(graph: &Graph) -> Option<usize> {
     let finite =
         |vertices: Vec<Letter>| Type::of(&graph.restricted(&vertices)).filter(|found| !found.is_affine);
     graph.components().map(|vertices| finite(vertices).map(|found| found.longest())).sum()
