@@ -9,6 +9,7 @@ from . import _native, _stored, chains, checker, interop
 from ._core.array import ElementArray
 from ._core.element import Element
 from ._core.homomorphism import Homomorphism
+from ._core.infinite import InfiniteProof
 from ._core.monoid import Monoid
 from ._core.proof import Explanation, Step
 from ._core.series import GrowthSeries
@@ -53,6 +54,7 @@ __all__ = [
     "Hecke",
     "Homomorphism",
     "InfiniteError",
+    "InfiniteProof",
     "Kiselman",
     "LatticePath",
     "LimitError",

@@ -28,11 +28,14 @@ __all__ = [
     "WordStream",
     "absorbed",
     "afford",
+    "are_equal",
     "automaton",
     "automorphisms",
     "broken_relation",
+    "budget",
     "cartan_matrix",
     "cayley_graph",
+    "complete",
     "count",
     "couple",
     "covers",
@@ -43,6 +46,7 @@ __all__ = [
     "elements",
     "endomorphisms",
     "expand",
+    "explain_infinite",
     "factors",
     "following",
     "from_couple",
@@ -51,6 +55,7 @@ __all__ = [
     "from_state",
     "get_num_threads",
     "growth_series",
+    "has_normal_forms",
     "hecke_permutation",
     "hecke_word",
     "idempotent_power",
@@ -90,8 +95,10 @@ __all__ = [
     "select_kernel",
     "set_num_threads",
     "size",
+    "small_sizes",
     "state",
     "unpack",
+    "zero_of",
 ]
 
 VERSION: str
@@ -229,6 +236,11 @@ def quotient(y: _E, x: _E, left: bool) -> _E | None: ...
 def following(x: _E, count: int) -> list[_E]: ...
 
 # Type A
+def budget(monoid: Monoid[Any], new: int | None = None) -> int: ...
+def small_sizes(lines: list[str], budget: int | None) -> list[int | None]: ...
+def complete(monoid: Monoid[Any]) -> None: ...
+def has_normal_forms(monoid: Monoid[Any]) -> bool: ...
+def are_equal(monoid: Monoid[Any], u: _Letters, v: _Letters) -> bool: ...
 def hecke_permutation(x: Element, word: _Letters) -> _Ints: ...
 def hecke_word(monoid: Monoid[Any], ends: object) -> _Ints: ...
 
@@ -252,6 +264,10 @@ def idempotents(monoid: Monoid[Any]) -> WordStream: ...
 def reduced_words(x: Element, right_to_left: bool) -> WordStream: ...
 def descents(x: Element, left: bool) -> list[int]: ...
 def idempotent_power(x: _E) -> _E | None: ...
+def zero_of(monoid: Monoid[_E], letters: _Letters) -> _E | None: ...
+def explain_infinite(
+    monoid: Monoid[Any],
+) -> tuple[list[int], NDArray[np.int32], NDArray[np.int64]] | None: ...
 
 # Structure
 def is_factor(x: _E, y: _E) -> bool: ...

@@ -16,21 +16,25 @@ from typing import Any
 
 from ._base.copying import Copyable
 
-VERSION = 2
+VERSION = 3
 """The newest format. A value is stored in the oldest one that has it."""
 
 Reduced = tuple[Callable[..., Any], tuple[Any, ...]]
 
 
 def load(version: int, owner: object, name: str, *args: object) -> Any:
-    """Call the constructor `name` of `owner`, or of the package if that is `None`."""
+    """Call the constructor `name` of `owner`, or of the package if that is `None`.
+
+    A value that is costly to prepare may name an equal one instead, by its method `_loaded`.
+    """
     if version > VERSION:
         raise ValueError(
             f"this pickle has format version {version}, and this hkmonoid reads up to {VERSION}; "
             "upgrade hkmonoid"
         )
     home = importlib.import_module("hkmonoid") if owner is None else owner
-    return operator.attrgetter(name)(home)(*args)
+    value = operator.attrgetter(name)(home)(*args)
+    return value._loaded() if hasattr(value, "_loaded") else value
 
 
 def stored(owner: object, name: str, *args: object, version: int = 1) -> Reduced:

@@ -1,11 +1,11 @@
-"""A proof checker that knows the defining relations and nothing else.
+"""Proof checkers that know the defining relations and nothing else.
 
 It uses no other part of the package, so this file can be read, trusted and copied by itself.
 """
 
 from collections.abc import Iterable, Sequence
 
-__all__ = ["verify"]
+__all__ = ["verify", "verify_infinite"]
 
 _Word = tuple[int, ...]
 
@@ -35,6 +35,62 @@ def verify(
         and chain[-1:] == [tuple(v)]
         and all(_is_integer(a) and 1 <= a <= n for word in chain for a in word)
         and all(_one_step(graph, braids, chain[k - 1], chain[k]) for k in range(1, len(chain)))
+    )
+
+
+def verify_infinite(
+    n: int,
+    arrows: Iterable[tuple[int, int]],
+    word: Sequence[int],
+    targets: Sequence[Sequence[int]],
+    weights: Sequence[Sequence[int]],
+    *,
+    edges: Iterable[tuple[int, int]] = (),
+) -> bool:
+    """Whether the tables give an action of the monoid in which the powers of `word` all differ.
+
+    The letter a takes the pair (p, k) to (`targets[p][a - 1]`, k + `weights[p][a - 1]`), or to a
+    sink if that target is -1. The word must take (0, 0) to (0, k) for some k other than 0.
+
+    >>> M = hk.Circular(3)
+    >>> proof = M.explain_infinite()
+    >>> verify_infinite(3, M.arrows, proof.word, proof.targets, proof.weights)
+    True
+    """
+    rows, states = [*targets, *weights], len(targets)
+    if not (
+        0 < states == len(weights)
+        and all(len(row) == n and all(map(_is_integer, row)) for row in rows)
+        and all(-1 <= q < states for row in targets for q in row)
+        and all(_is_integer(a) and 1 <= a <= n for a in word)
+    ):
+        return False
+    graph, braids = {(i, j) for i, j in arrows}, {frozenset(edge) for edge in edges}
+
+    def act(p: int, letters: Iterable[int]) -> tuple[int, int] | None:
+        k = 0
+        for a in letters:
+            p, k = int(targets[p][a - 1]), k + int(weights[p][a - 1])
+            if p < 0:
+                return None
+        return p, k
+
+    def holds(p: int, a: int, b: int) -> bool:
+        parts = [(a, a)] if a == b else [(a, b), (b, a), (a, b, a)]
+        return all(
+            act(p, part) == act(p, side)
+            for part in parts
+            for side in _other_sides(graph, braids, part)
+        )
+
+    # Where both letters of a relation leave a point alone, so do both of its sides.
+    letters = range(1, n + 1)
+    moving = ((p, a) for p in range(states) for a in letters if act(p, (a,)) != (p, 0))
+    end = act(0, word)
+    return (
+        end is not None
+        and end[0] == 0 != end[1]
+        and all(holds(p, a, b) for p, a in moving for b in letters)
     )
 
 

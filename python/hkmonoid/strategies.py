@@ -35,7 +35,8 @@ def monoids(
 ) -> st.SearchStrategy[Monoid[Any]]:
     """Monoids of the given `kinds` with `min_n` to `max_n` generators.
 
-    `"hecke"` and `"mixed"` are drawn only if they are named. A mixed graph may be undecided.
+    `"hecke"` and `"mixed"` are drawn only if they are named. A question about a mixed graph may
+    be undecided.
     """
     min_n, max_n = integer(min_n, "min_n"), integer(max_n, "max_n")
     builders: dict[str, Any] = {"linear": Linear, "circular": Circular, "kiselman": Kiselman}

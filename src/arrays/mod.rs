@@ -54,7 +54,7 @@ impl Indices<'_> {
         // Short elements of an infinite monoid may have other tables than long ones.
         for _ in 0..64 {
             census.nth(&i)?;
-            if i == least || census.is_finite() {
+            if i == least || census.decide_finite()? {
                 break;
             }
             i = (i + &least) / 2u32;

@@ -6,6 +6,21 @@ use num_bigint::BigUint;
 
 use crate::runtime::{Error, Result, memory};
 
+/// How far ahead of need a table by length is built.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Pace {
+    #[default]
+    Bold,
+    /// Not at all while the lengths are short, as the work may grow exponentially.
+    Gradual,
+}
+
+impl Pace {
+    fn spare(self, length: usize) -> usize {
+        if self == Self::Bold { length } else { length.saturating_sub(32) / 2 }
+    }
+}
+
 /// A table, and the length that it reaches.
 ///
 /// No lock is held while it is built. So an interrupt leaves it as it was, and a thread that
@@ -26,13 +41,24 @@ impl<T> Cache<T> {
 
     /// A table that reaches `length`. A new one goes a little further, if the limits allow.
     pub fn reaching(&self, length: usize, build: impl Fn(usize) -> Result<T>) -> Result<Arc<T>> {
+        self.reaching_at(Pace::Bold, length, build)
+    }
+
+    pub fn reaching_at(
+        &self,
+        pace: Pace,
+        length: usize,
+        build: impl Fn(usize) -> Result<T>,
+    ) -> Result<Arc<T>> {
         let slot = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, table)) = slot().as_ref().filter(|(reach, _)| *reach >= length) {
             return Ok(table.clone());
         }
-        let further = length + length / 4;
+        let further = length + pace.spare(length) / 4;
         let (reach, table) = match build(further) {
-            Err(Error::Limit(_)) if further > length => (length, Arc::new(build(length)?)),
+            Err(Error::Limit(_) | Error::Undecided(_)) if further > length => {
+                (length, Arc::new(build(length)?))
+            }
             built => (further, Arc::new(built?)),
         };
         *slot() = Some((reach, table.clone()));
@@ -42,13 +68,17 @@ impl<T> Cache<T> {
 
 /// How many elements are shorter than each length, in an infinite monoid.
 #[derive(Default)]
-pub(crate) struct Totals(Cache<Vec<BigUint>>);
+pub(crate) struct Totals(Cache<Vec<BigUint>>, Pace);
 
 type Counts<'a> = &'a dyn Fn(usize) -> Result<Vec<BigUint>>;
 
 impl Totals {
+    pub fn new(pace: Pace) -> Self {
+        Self(Cache::default(), pace)
+    }
+
     fn table(&self, length: usize, counts: Counts) -> Result<Arc<Vec<BigUint>>> {
-        self.0.reaching(length, |longest| {
+        self.0.reaching_at(self.1, length, |longest| {
             let mut totals = vec![BigUint::ZERO];
             for count in counts(longest)? {
                 let total = count + &totals[totals.len() - 1];
@@ -67,7 +97,7 @@ impl Totals {
     pub fn locate(&self, i: &BigUint, longest: usize, counts: Counts) -> Result<(usize, BigUint)> {
         let mut totals = self.table(0, counts)?;
         while totals.len() <= longest && totals[totals.len() - 1] <= *i {
-            totals = self.table((2 * totals.len()).min(longest), counts)?;
+            totals = self.table((totals.len() - 1 + self.1.spare(totals.len() + 1)).min(longest), counts)?;
         }
         let length = (totals.partition_point(|total| total <= i) - 1).min(longest);
         Ok((length, i - &totals[length]))

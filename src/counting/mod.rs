@@ -29,8 +29,14 @@ pub trait Census: Send + Sync {
     /// An element.
     type Item;
 
-    /// Whether the graph has no cycle.
+    /// Whether there are finitely many elements.
     fn is_finite(&self) -> bool;
+
+    /// [`Self::is_finite`], for a census inside the crate that has yet to find out.
+    #[doc(hidden)]
+    fn decide_finite(&self) -> Result<bool> {
+        Ok(self.is_finite())
+    }
 
     /// The number of elements, or `None` if there are infinitely many.
     fn size(&self) -> Result<Option<BigUint>>;
@@ -89,6 +95,10 @@ pub(crate) trait Part: Send + Sync {
     /// Only if it is finite.
     fn size(&self) -> Result<BigUint>;
     fn counts(&self, longest: usize) -> Result<Vec<BigUint>>;
+    /// Whether each further length may cost several times as much, so that none is counted in advance.
+    fn is_gradual(&self) -> bool {
+        false
+    }
     fn series(&self) -> Result<Series>;
     fn dimension(&self) -> Result<Option<BigUint>>;
     /// Word number `i` of this length, or, if the part is finite, of all.

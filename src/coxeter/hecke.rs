@@ -15,7 +15,7 @@ use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Normalizer, Side};
 
 /// As a [`Language`], its graph must be connected, except for `automaton`.
-pub(crate) struct Hecke(pub Arc<Graph>);
+pub(crate) struct Hecke(Arc<Graph>);
 
 /// The letters of `word`, from the end that is far from `side`.
 fn towards(word: &[Letter], side: Side) -> impl DoubleEndedIterator<Item = Letter> {
@@ -23,6 +23,10 @@ fn towards(word: &[Letter], side: Side) -> impl DoubleEndedIterator<Item = Lette
 }
 
 impl Hecke {
+    pub fn new(graph: Graph) -> Self {
+        Self(graph.into())
+    }
+
     /// The position whose descents are those of `word` on this side.
     fn game(&self, word: &[Letter], side: Side) -> Result<Game<&Graph>> {
         Game::of(&*self.0, towards(word, side))

@@ -34,8 +34,8 @@ impl Lists {
     }
 }
 
-/// A graph on 1…n with no loop and at most one arrow between two vertices.
-// Inside the crate, a graph may also have an unoriented edge, as both of its arrows.
+/// A graph on 1…n with no loop. Only that of a [`Mixed`](crate::Mixed) monoid may have both arrows
+/// between two vertices, which stand for an unoriented edge.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Graph {
     n: u32,

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::commutation::Class;
-use super::{Graph, Idempotents, Rearrangements, Step, proof};
+use super::{Graph, Idempotents, InfiniteProof, Rearrangements, Step, arrow_on_a_cycle, proof};
 use crate::runtime::{Result, memory};
 use crate::words::{Letter, Monoid, Side};
 
-/// The Hecke–Kiselman monoid of an oriented graph.
+/// The Hecke–Kiselman monoid of a graph.
 pub trait HeckeKiselman: Monoid {
     /// The graph. May take O(n).
     fn graph(&self) -> Arc<Graph>;
@@ -54,9 +54,15 @@ pub trait HeckeKiselman: Monoid {
         Idempotents::new(graph.n(), move |letters| graph.sorted(letters))
     }
 
-    /// The power of `x` that is idempotent. There is none if the letters of `x` contain a cycle.
+    /// The power of `x` that is idempotent. There is none if the powers of `x` all differ.
     fn idempotent_power(&self, x: &Self::Element) -> Result<Option<Self::Element>> {
         graph_of(self)?.sorted(&self.content(x))?.map(|word| self.evaluate(&word)).transpose()
+    }
+
+    /// A proof that the monoid is infinite, or `None` if it is finite.
+    fn explain_infinite(&self) -> Result<Option<InfiniteProof>> {
+        let graph = graph_of(self)?;
+        arrow_on_a_cycle(&graph)?.map(|arrow| InfiniteProof::round_a_cycle(&graph, arrow)).transpose()
     }
 
     /// The uses of defining relations that lead from `u` to `v`, or `None` if the words differ.
@@ -83,6 +89,11 @@ pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
 
     /// The letters a with a x = x on the left, or x a = x on the right, in order.
     fn absorbed(&self, x: &Self::Element, side: Side) -> Result<Vec<Letter>>;
+
+    /// The zero of the submonoid of these increasing letters, if it has one.
+    fn zero_of(&self, letters: &[Letter]) -> Result<Option<Self::Element>> {
+        self.idempotent_power(&self.evaluate(letters)?)
+    }
 
     /// Words and their exponents, whose product is `x`. A huge power stays a power.
     fn factors(&self, x: &Self::Element) -> Result<Vec<(Vec<Letter>, BigUint)>> {

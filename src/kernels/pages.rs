@@ -16,6 +16,13 @@ pub(crate) fn zeros<T: Zeroable>(what: &str, rows: usize, width: usize) -> Resul
     memory::zeros(what, rows, width).inspect(|table| ask_for_huge(table))
 }
 
+/// [`memory::room`], for a table that will be filled.
+pub(crate) fn room<T>(what: &str, capacity: usize) -> Result<Vec<T>> {
+    let mut table = memory::room(what, capacity)?;
+    ask_for_huge(table.spare_capacity_mut());
+    Ok(table)
+}
+
 /// A part of a table that [`filled`] makes.
 pub(crate) struct Part<'a, T> {
     entries: &'a mut [MaybeUninit<T>],

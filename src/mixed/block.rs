@@ -2,26 +2,27 @@
 
 use std::panic::RefUnwindSafe;
 
+use super::divisors::content;
 use crate::counting::Language;
 use crate::coxeter::Hecke;
 use crate::graph::{HeckeKiselman, Step, Structured, proof};
 use crate::oriented::{Oriented, Word};
 use crate::runtime::{Result, memory};
-use crate::words::{Letter, Side};
+use crate::words::{Letter, Normalizer, Side};
 
 pub(super) trait Solver: Language + RefUnwindSafe {
-    /// Does what must not be left to a worker thread.
-    fn prepare(&self) -> Result<()> {
-        Ok(())
-    }
-
     /// A shortest word for the z of [`Structured::divide`].
     fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>>;
 
     fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>>;
 
-    /// A word for the idempotent with these increasing letters, if there is one.
+    /// A word for the zero of the submonoid of these increasing letters, if it has one.
     fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>>;
+
+    /// A word for the power of `x` that is idempotent, if there is one.
+    fn idempotent_power(&self, x: &[Letter]) -> Result<Option<Vec<Letter>>> {
+        self.idempotent(&content(x, self.letters() as u32))
+    }
 
     /// The steps from `word` to its shortlex word.
     fn steps(&self, word: &[Letter]) -> Result<Vec<Step>>;
@@ -67,7 +68,7 @@ impl Solver for Hecke {
     }
 }
 
-pub(super) fn normal(solver: &(impl Solver + ?Sized), word: &[Letter]) -> Result<Vec<Letter>> {
+pub(super) fn normal(solver: &(impl Normalizer + ?Sized), word: &[Letter]) -> Result<Vec<Letter>> {
     let mut word = memory::copy("the word", word)?;
     solver.normalize(&mut word).map(|()| word)
 }

@@ -2,20 +2,42 @@
 
 use num_bigint::BigUint;
 
-use super::{Method, Mixed, has_infinite_quotient, oriented};
-use crate::counting::{Automaton, Counted, Language, NormalWords, Part};
+use super::ball::ByBalls;
+use super::component::Goal;
+use super::{Effort, Method, Mixed, all_hold, has_infinite_quotient, oriented};
+use crate::counting::{Automaton, Census, Counted, Language, NormalWords, Part};
 use crate::coxeter::Hecke;
+use crate::graph::Graph;
 use crate::oriented::automaton::{ADVICE, allow_vertices};
 use crate::oriented::{OrientedCensus, WordFamily};
 use crate::runtime::Result;
 use crate::words::Letter;
 
 impl Mixed {
+    /// Whether there are finitely many elements.
+    pub fn is_finite(&self) -> Result<bool> {
+        if has_infinite_quotient(&self.graph)? {
+            return Ok(false);
+        }
+        // A component that is plainly infinite must not wait for one that is hard.
+        for component in self.components().filter(|_| self.components().nth(1).is_some()) {
+            if component.study(Goal::Finiteness, 1 << 20)? && !component.is_finite()? {
+                return Ok(false);
+            }
+        }
+        all_hold(self.components().map(|component| component.is_finite()))
+    }
+
+    /// The sizes and the order of the monoid. This decides whether it is finite.
+    pub fn census(&self) -> Result<OrientedCensus> {
+        self.new_census().and_then(|census| census.decide_finite().map(|_| census))
+    }
+
     fn part(&self, vertices: Vec<Letter>) -> Result<(Vec<Letter>, Box<dyn Part>)> {
         let own = || self.graph.restricted(&vertices);
         let language: Box<dyn Language> = match &self.blocks[self.homes[vertices[0] as usize].0].method {
-            Method::Both(completed) => Box::new(completed.clone()),
-            Method::Edges(_) if vertices.len() > 1 => Box::new(Hecke(own().into())),
+            Method::Both(component) => return Ok((vertices, Box::new(ByBalls::new(component)))),
+            Method::Edges(_) if vertices.len() > 1 => Box::new(Hecke::new(own())),
             _ => {
                 let (order, part) = oriented(&own())?.part((1..=vertices.len() as Letter).collect());
                 return Ok((order.into_iter().map(|a| vertices[a as usize - 1]).collect(), part));
@@ -29,10 +51,11 @@ impl Counted for Mixed {
     type Census = OrientedCensus;
 
     fn new_census(&self) -> Result<OrientedCensus> {
+        let monoid = self.clone();
         OrientedCensus::of_parts(
             self.graph.clone(),
             |vertices| self.part(vertices),
-            |graph| Ok(!has_infinite_quotient(graph)?),
+            Box::new(move || monoid.is_finite()),
         )
     }
 
@@ -68,7 +91,17 @@ impl Counted for Mixed {
 }
 
 impl WordFamily for Mixed {
-    fn prepare(&self) -> Result<()> {
-        self.blocks.iter().try_for_each(|block| block.solver().prepare())
+    fn may_share(&self, letters: usize) -> Result<bool> {
+        self.charge(32 * letters.min(1 << 19) as u64).map(|()| self.has_normal_forms())
     }
+}
+
+/// The number of elements for a graph, or `None` if there are infinitely many.
+pub(crate) fn size_within(graph: Graph, budget: u64) -> Result<Option<BigUint>> {
+    if has_infinite_quotient(&graph)? {
+        return Ok(None);
+    }
+    let monoid = Mixed::of_graph(graph, Effort::new(None).into())?;
+    monoid.set_budget(budget);
+    monoid.census()?.size()
 }

@@ -1,17 +1,35 @@
 //! Graphs with unoriented edges, on shortlex words. An edge is held as both of its arrows.
 //!
 //! The monoid is the direct product of blocks. The components with arrows alone are one block, an
-//! [`Oriented`]. Those with edges alone are another, a 0-Hecke monoid (`hecke`). Each component with
-//! both is a block that needs a completion (`completed`).
+//! [`Oriented`]. Those with edges alone are another, a 0-Hecke monoid. Each component with both is
+//! a block of its own, and most files here are about such a one.
+//!
+//! | For | Files |
+//! |---|---|
+//! | the tables | `closure`, `enumeration`, `table`, `divisors`; `rules` for what a completion finds |
+//! | the whole monoid | `component`, `growth`, `quotients`, `effort` |
+//! | its questions | `words`, `ball`, `orders`, `search` |
+//! | the product of the blocks | `block`, `counting`, `reader`, `structure` |
 
+mod ball;
 mod block;
-mod completed;
+mod closure;
+mod component;
 mod counting;
+mod divisors;
+mod effort;
+mod enumeration;
+mod growth;
+mod orders;
+mod quotients;
 mod reader;
 mod rules;
 mod search;
 mod structure;
 mod table;
+#[cfg(test)]
+mod tests;
+mod words;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -19,20 +37,24 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use block::Solver;
-use completed::{Completed, has_infinite_quotient};
-pub(crate) use completed::{Completion, Found};
+use block::{Solver, normal};
+use component::{Component, Goal};
+pub(crate) use counting::size_within;
+use divisors::content;
+pub(crate) use effort::Assistant;
+use effort::Effort;
+use quotients::has_infinite_quotient;
 
 use crate::coxeter::Hecke;
 use crate::graph::{Graph, HeckeKiselman, commutation};
 use crate::oriented::{Oriented, Word};
-use crate::runtime::{Result, interrupt, limits, memory, refuse};
+use crate::runtime::{Error, Result, interrupt, limits, memory, refuse};
 use crate::words::{Letter, Monoid, Normalizer, Reader};
 
 enum Method {
     Arrows(Oriented),
     Edges(Hecke),
-    Both(Completed),
+    Both(Arc<Component>),
 }
 
 struct Block {
@@ -55,9 +77,23 @@ impl Block {
     }
 }
 
-/// The monoid of a graph with any arrows and edges. It is not public, as it needs a [`Completion`].
+/// The monoid of a graph with any arrows and unoriented edges. In its [`Graph`] an edge is both arrows.
+///
+/// Where a component has both kinds, no method is known to answer every question. One that is not
+/// answered within the [budget](Self::set_budget) is [`Error::Undecided`]. Clones share the budget
+/// and all that has been found.
+///
+/// ```
+/// use hkmonoid::{Census, HeckeKiselman, Mixed, Monoid};
+///
+/// let monoid = Mixed::new(4, vec![(2, 3), (4, 1)], vec![(2, 4)])?;
+/// assert_eq!(monoid.word(&monoid.parse("2 3 4 1 2 4")?)?, [2, 3, 4, 1, 2]);
+/// assert_eq!(monoid.census()?.size()?, Some(49u32.into()));
+/// # Ok::<(), hkmonoid::Error>(())
+/// ```
 #[derive(Clone)]
-pub(crate) struct Mixed {
+pub struct Mixed {
+    effort: Arc<Effort>,
     graph: Arc<Graph>,
     blocks: Arc<[Block]>,
     /// The block of each vertex, and its letter there.
@@ -67,7 +103,17 @@ pub(crate) struct Mixed {
 type Pairs = Vec<(Letter, Letter)>;
 
 impl Mixed {
-    pub fn new(n: u64, arrows: Pairs, mut edges: Pairs, completion: Completion) -> Result<Self> {
+    /// The monoid of the graph on 1…n with these arrows and edges.
+    pub fn new(n: u64, arrows: Vec<(Letter, Letter)>, edges: Vec<(Letter, Letter)>) -> Result<Self> {
+        Self::assisted(n, arrows, edges, None)
+    }
+
+    pub(crate) fn assisted(
+        n: u64,
+        arrows: Pairs,
+        mut edges: Pairs,
+        assistant: Option<Box<dyn Assistant>>,
+    ) -> Result<Self> {
         let directed = Oriented::new(n, arrows)?.graph();
         memory::afford("the graph", 48.0 * (edges.len() + directed.arrow_count()) as f64 + 80.0 * n as f64)?;
         edges = Graph::checked(n, edges, "edge", "-")?.arrows().collect();
@@ -75,17 +121,20 @@ impl Mixed {
             refuse!(Invalid, "{a} and {b} are joined by both an arrow and an edge");
         }
         let arcs = edges.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).chain(directed.arrows());
-        let graph = Graph::checked(n, arcs.collect(), "arrow", "->")?;
+        Self::of_graph(Graph::checked(n, arcs.collect(), "arrow", "->")?, Effort::new(assistant).into())
+    }
+
+    fn of_graph(graph: Graph, effort: Arc<Effort>) -> Result<Self> {
         let (mut blocks, mut with_arrows, mut with_edges) = (Vec::new(), Vec::new(), Vec::new());
         for vertices in graph.components() {
             interrupt::tick(64 + vertices.len())?;
-            let arcs = |graph: &Graph| vertices.iter().map(|&a| graph.successors(a).len()).sum::<usize>();
-            match arcs(&directed) {
+            let arcs = || vertices.iter().flat_map(|&a| graph.successors(a).iter().map(move |&b| (a, b)));
+            match arcs().filter(|&(a, b)| !graph.has_arrow(b, a)).count() {
                 0 => with_edges.extend(vertices),
-                arrows if arrows == arcs(&graph) => with_arrows.extend(vertices),
+                arrows if arrows == arcs().count() => with_arrows.extend(vertices),
                 _ => {
                     let method =
-                        Method::Both(Completed::new(graph.restricted(&vertices), completion.clone()));
+                        Method::Both(Component::new(graph.restricted(&vertices), effort.clone()).into());
                     memory::push("the components", &mut blocks, Block { vertices, method })?;
                 }
             }
@@ -94,19 +143,84 @@ impl Mixed {
             if !vertices.is_empty() {
                 vertices.sort_unstable();
                 let own = graph.restricted(&vertices);
-                let method = if has_arrows {
-                    Method::Arrows(oriented(&own)?)
-                } else {
-                    Method::Edges(Hecke(own.into()))
-                };
+                let method =
+                    if has_arrows { Method::Arrows(oriented(&own)?) } else { Method::Edges(Hecke::new(own)) };
                 blocks.push(Block { vertices, method });
             }
         }
-        let mut homes = vec![(0, 0); n as usize + 1];
+        let mut homes = vec![(0, 0); graph.n() as usize + 1];
         for (k, block) in blocks.iter().enumerate() {
             (1..).zip(&block.vertices).for_each(|(own, &a)| homes[a as usize] = (k, own));
         }
-        Ok(Self { graph: graph.into(), blocks: blocks.into(), homes: homes.into() })
+        Ok(Self { effort, graph: graph.into(), blocks: blocks.into(), homes: homes.into() })
+    }
+
+    /// What one question may cost. It is [`limits::BUDGET`] at first.
+    pub fn budget(&self) -> u64 {
+        self.effort.budget()
+    }
+
+    /// The table of a word may have `budget` states and take 100 times as many steps, and an
+    /// enumeration may have 20 times as many states.
+    pub fn set_budget(&self, budget: u64) {
+        self.effort.set_budget(budget);
+    }
+
+    /// Whether two words are equal. That may be decided even where neither has a normal form.
+    pub fn equal(&self, u: &[Letter], v: &[Letter]) -> Result<bool> {
+        let decoder = crate::words::decoder(self, Default::default(), 0);
+        decoder.check(u.into()).and_then(|()| decoder.check(v.into()))?;
+        if content(u, self.n()) != content(v, self.n()) {
+            return Ok(false);
+        }
+        let parts = self.blocks.iter().zip(self.split(u)?.into_iter().zip(self.split(v)?));
+        all_hold(parts.filter(|(_, (u, v))| u != v).map(|(block, (u, v))| match &block.method {
+            Method::Both(component) => component.are_equal(&u, &v),
+            _ => Ok(normal(block.solver(), &u)? == normal(block.solver(), &v)?),
+        }))
+    }
+
+    /// Those with both arrows and edges.
+    fn components(&self) -> impl Iterator<Item = &Arc<Component>> {
+        self.blocks.iter().filter_map(|block| {
+            if let Method::Both(component) = &block.method { Some(component) } else { None }
+        })
+    }
+
+    /// Whether every word has its normal form at hand, from a method that always works.
+    pub(crate) fn has_normal_forms(&self) -> bool {
+        self.components().all(|component| component.has_normal_forms())
+    }
+
+    /// Makes [`Self::has_normal_forms`] true, if the budget allows.
+    pub(crate) fn complete(&self) -> Result<()> {
+        self.components()
+            .try_for_each(|component| component.reach(Goal::NormalForms, "the normal forms of all elements"))
+    }
+
+    /// Whether the powers of `x` are known to grow so fast that power `k` is too long to write.
+    fn outgrows(&self, x: &Word, k: &BigUint) -> Result<bool> {
+        // In such a quotient each power is longer than the last, and none is longer there than here.
+        if has_infinite_quotient(&self.graph.restricted(&self.content(x)))? {
+            return Ok(true);
+        }
+        for (block, part) in self.blocks.iter().zip(self.split(&x.0)?) {
+            if let Method::Both(component) = &block.method
+                && let Some(proof) = component.grows(&part)?
+                && *k
+                    > BigUint::from(limits::LETTERS)
+                        * proof.weights.iter().fold(1, |most, w| w.unsigned_abs().max(most))
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn charge(&self, steps: u64) -> Result<()> {
+        self.components()
+            .filter(|component| !component.has_normal_forms())
+            .try_for_each(|component| component.charge(steps))
     }
 
     /// The letters of `word` in each block.
@@ -131,6 +245,19 @@ impl Mixed {
         }
         Ok(Some(letters))
     }
+}
+
+/// Whether all the answers are yes. One that is undecided matters only if no other is no.
+fn all_hold(answers: impl Iterator<Item = Result<bool>>) -> Result<bool> {
+    let mut verdict = Ok(true);
+    for answer in answers {
+        match answer {
+            Ok(true) => {}
+            Err(Error::Undecided(_)) => verdict = verdict.and(answer),
+            _ => return answer,
+        }
+    }
+    verdict
 }
 
 fn oriented(graph: &Graph) -> Result<Oriented> {
@@ -195,8 +322,7 @@ impl Monoid for Mixed {
 
     fn power(&self, x: &Word, k: &BigUint) -> Result<Word> {
         limits::exponent(k)?;
-        // In such a quotient each power is longer than the last, and none is longer there than here.
-        if *k > limits::LETTERS.into() && has_infinite_quotient(&self.graph.restricted(&self.content(x)))? {
+        if *k > limits::LETTERS.into() && self.outgrows(x, k)? {
             refuse!(
                 Limit,
                 "the power would have more than {} letters, as the powers of this element grow",

@@ -5,11 +5,14 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{Block, Method, Mixed};
+use super::component::Goal;
+use super::{Block, Method, Mixed, quotients};
 use crate::graph::proof::Derivation;
-use crate::graph::{Graph, HeckeKiselman, Idempotents, Prefixes, Rearrangements, Step, Structured};
+use crate::graph::{
+    Graph, HeckeKiselman, Idempotents, InfiniteProof, Prefixes, Rearrangements, Step, Structured,
+};
 use crate::oriented::Word;
-use crate::runtime::{Result, memory, refuse};
+use crate::runtime::{Error, Result, memory, refuse};
 use crate::words::text::print;
 use crate::words::{Letter, Monoid, Normalizer, Side};
 
@@ -114,6 +117,14 @@ impl HeckeKiselman for Mixed {
         if let [Block { method: Method::Edges(hecke), .. }] = &*self.blocks {
             return Rearrangements::new(hecke.prefixes(&x.0)?, x.0.len());
         }
+        if let [Block { method: Method::Both(component), .. }] = &*self.blocks
+            && !x.0.is_empty()
+        {
+            return Rearrangements::new(
+                component.shortest_words(&x.0, &[Side::Left])?.prefixes()?,
+                x.0.len(),
+            );
+        }
         // What cannot be done is refused now, and not at the first word.
         self.divide(x, x, Side::Left)?;
         Rearrangements::new(
@@ -130,13 +141,23 @@ impl HeckeKiselman for Mixed {
     }
 
     fn idempotent_power(&self, x: &Word) -> Result<Option<Word>> {
-        let Some(word) = self.idempotent(&self.content(x))? else { return Ok(None) };
-        let zero = self.evaluate(&word)?;
-        // Without J-triviality, the zero of these letters need not be a power of x.
-        if !self.is_ordered() && self.power(x, &(4096 + word.len()).into())? != zero {
-            refuse!(Undecided, "the first 4096 powers of this element are not the zero of its letters");
+        let word = self.each_part(&x.0, |_, solver, part| solver.idempotent_power(&part))?;
+        word.map(|word| self.evaluate(&word)).transpose()
+    }
+
+    fn explain_infinite(&self) -> Result<Option<InfiniteProof>> {
+        let mut verdict = Ok(quotients::explain_infinite(&self.graph)?);
+        for block in self.blocks.iter() {
+            let (Method::Both(component), Ok(None) | Err(_)) = (&block.method, &verdict) else { continue };
+            match component.reach(Goal::Proof, "a proof that the monoid is infinite") {
+                Err(error @ Error::Undecided(_)) => verdict = Err(error),
+                outcome => outcome?,
+            }
+            if let Some(proof) = component.proof() {
+                return proof.within(&block.vertices, self.n()).map(Some);
+            }
         }
-        Ok(Some(zero))
+        verdict
     }
 
     fn explain(&self, u: &[Letter], v: &[Letter]) -> Result<Option<Vec<Step>>> {
@@ -182,15 +203,19 @@ impl Structured for Mixed {
 
     fn searchable(&self, x: &Word, y: &Word) -> Result<Option<[Word; 2]>> {
         for ((block, x), y) in self.blocks.iter().zip(self.split(&x.0)?).zip(self.split(&y.0)?) {
-            if let Method::Both(completed) = &block.method
+            if let Method::Both(component) = &block.method
                 && !x.is_empty()
-                && !completed.has_factor(&y, &x)?
+                && !component.has_factor(&y, &x)?
             {
                 return Ok(None);
             }
         }
         let stays = |&a: &Letter| !matches!(self.blocks[self.homes[a as usize].0].method, Method::Both(_));
         Ok(Some([x, y].map(|z| Word(z.0.iter().copied().filter(stays).collect()))))
+    }
+
+    fn zero_of(&self, letters: &[Letter]) -> Result<Option<Word>> {
+        self.idempotent(letters)?.map(|word| self.evaluate(&word)).transpose()
     }
 
     /// By the Bruhat order.

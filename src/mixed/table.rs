@@ -1,159 +1,252 @@
-//! A finite monoid as its two Cayley graphs, with the elements numbered in shortlex order.
+//! A part of the right Cayley graph, with its elements numbered in shortlex order: a finite monoid,
+//! a ball, or the left divisors of a word.
 
 use std::collections::VecDeque;
-use std::hash::Hash;
+use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::closure::ROOT;
 use crate::counting::Automaton;
-use crate::runtime::{Result, interrupt, limits, memory, refuse};
+use crate::counting::graded::Cache;
+use crate::kernels::pages;
+use crate::runtime::{Result, interrupt, memory};
 use crate::words::{Letter, Side};
+
+/// No entry.
+const NONE: u32 = u32::MAX;
 
 pub(super) struct Table {
     n: usize,
     right: Vec<u32>,
-    left: Vec<u32>,
-    /// For each element, its shortlex word without the last letter, that letter, and its length.
-    spelling: Vec<(u32, Letter, u32)>,
+    /// Only a whole monoid has it.
+    left: Cache<Vec<u32>>,
+    /// For each element, its shortlex word without the last letter, and that letter.
+    parents: Vec<u32>,
+    lasts: Vec<u16>,
+    /// The first element of each length, and then their number.
+    starts: Vec<u32>,
 }
 
 impl Table {
-    /// Goes breadth first from the `identity`. `times` multiplies by a letter on the right.
-    pub fn new<S: Clone + Eq + Hash>(
+    /// Goes breadth first from the [`ROOT`] of about `size` states, as far as `radius`. `next` gives
+    /// the state for a letter's index, or 0. With the table goes one more than each state's number.
+    pub fn new(
         n: usize,
-        identity: S,
-        times: impl Fn(&S, Letter) -> Result<S>,
-    ) -> Result<Self> {
-        let (mut right, mut spelling) = (Vec::new(), vec![(0, 0, 0)]);
+        size: usize,
+        radius: usize,
+        mut next: impl FnMut(u32, usize) -> Result<u32>,
+    ) -> Result<(Self, Vec<u32>)> {
+        let what = "the table";
+        let (mut right, mut parents, mut lasts) =
+            (pages::room(what, size * n)?, memory::room(what, size)?, memory::room(what, size)?);
         let (mut numbers, mut waiting) =
-            (FxHashMap::from_iter([(identity.clone(), 0)]), VecDeque::from([identity]));
+            (memory::zeros(what, size + size / 4 + 2, 1)?, VecDeque::from([ROOT]));
+        let mut starts = vec![0, 1];
+        numbers[ROOT as usize] = 1;
+        parents.push(0);
+        lasts.push(0);
         for i in 0.. {
-            let Some(x) = waiting.pop_front() else { break };
-            interrupt::tick(64 * n)?;
-            if spelling.len() * n > limits::TABLE_ENTRIES {
-                refuse!(Limit, "the monoid's table would have more than {} entries", limits::TABLE_ENTRIES);
+            let Some(p) = waiting.pop_front() else { break };
+            interrupt::tick(4 * n)?;
+            if i == starts[starts.len() - 1] {
+                starts.push(parents.len() as u32);
             }
-            if numbers.len() + n > numbers.capacity() {
-                memory::afford("the table", (3 * (size_of::<S>() + 32) * numbers.capacity()) as f64)?;
-                numbers.reserve(n);
-            }
-            for a in 1..=n as Letter {
-                let number = *numbers.entry(times(&x, a)?).or_insert_with_key(|y| {
-                    waiting.push_back(y.clone());
-                    spelling.push((i, a, spelling[i as usize].2 + 1));
-                    spelling.len() as u32 - 1
-                });
-                memory::push("the table", &mut right, number)?;
-            }
-        }
-        let mut left = memory::copy("the table", &right)?;
-        for (i, &(parent, last, _)) in spelling.iter().enumerate().skip(1) {
-            interrupt::tick(n)?;
-            for k in 0..n {
-                left[i * n + k] = right[left[parent as usize * n + k] as usize * n + last as usize - 1];
+            memory::reserve(what, &mut right, n)?;
+            for a in 0..n {
+                let q = if starts.len() - 2 < radius { next(p, a)? as usize } else { 0 };
+                if q >= numbers.len() {
+                    let more = q + 1 - numbers.len() + q / 8;
+                    memory::reserve(what, &mut numbers, more)?;
+                    numbers.resize(numbers.len() + more, 0);
+                }
+                if q != 0 && numbers[q] == 0 {
+                    memory::push(what, &mut parents, i)?;
+                    memory::push(what, &mut lasts, a as u16 + 1)?;
+                    numbers[q] = parents.len() as u32;
+                    waiting.push_back(q as u32);
+                }
+                right.push(numbers[q].wrapping_sub(1));
             }
         }
-        Ok(Self { n, right, left, spelling })
+        Ok((Self { n, right, left: Cache::default(), parents, lasts, starts }, numbers))
     }
 
     pub fn len(&self) -> usize {
-        self.spelling.len()
+        self.parents.len()
     }
 
-    /// The products of element `i` with each letter on this side.
-    fn row(&self, i: u32, side: Side) -> &[u32] {
-        &(if side == Side::Right { &self.right } else { &self.left })[i as usize * self.n..][..self.n]
+    /// One more than the greatest length.
+    pub fn lengths(&self) -> usize {
+        self.starts.len() - 1
     }
 
-    pub fn index(&self, word: &[Letter]) -> Result<u32> {
-        let times = |i: u32, &a: &Letter| self.right[i as usize * self.n + a as usize - 1];
-        word.chunks(4096)
-            .try_fold(0, |i, part| interrupt::tick(part.len()).map(|()| part.iter().fold(i, times)))
+    /// The elements of this length.
+    pub fn level(&self, length: usize) -> Range<u32> {
+        let start = |length: usize| self.starts[length.min(self.lengths())];
+        start(length)..start(length + 1)
+    }
+
+    pub fn length(&self, i: u32) -> usize {
+        self.starts.partition_point(|&start| start <= i) - 1
+    }
+
+    fn row(&self, i: u32) -> &[u32] {
+        &self.right[i as usize * self.n..][..self.n]
+    }
+
+    /// The product of element `i` with a letter, if the table has it.
+    #[inline]
+    pub fn step(&self, i: u32, a: Letter) -> Option<u32> {
+        Some(self.right[i as usize * self.n + a as usize - 1]).filter(|&j| j != NONE)
+    }
+
+    /// The product of element `i` with a word, if the table has it.
+    pub fn walk(&self, mut i: u32, word: &[Letter]) -> Result<Option<u32>> {
+        for part in word.chunks(4096) {
+            interrupt::tick(part.len())?;
+            let Some(j) = part.iter().try_fold(i, |i, &a| self.step(i, a)) else { return Ok(None) };
+            i = j;
+        }
+        Ok(Some(i))
     }
 
     pub fn spell(&self, mut i: u32, word: &mut Vec<Letter>) {
-        word.resize(self.spelling[i as usize].2 as usize, 0);
-        word.iter_mut().rev().for_each(|slot| (i, *slot, _) = self.spelling[i as usize]);
+        word.resize(self.length(i), 0);
+        for slot in word.iter_mut().rev() {
+            (i, *slot) = (self.parents[i as usize], self.lasts[i as usize].into());
+        }
     }
 
-    /// The tree of the shortlex words.
-    pub fn automaton(&self) -> Result<Automaton> {
-        Automaton::explore(0, "The word problem needs no automaton", |&i, edges| {
-            let is_child = |&(a, j): &(Letter, u32)| {
-                (self.spelling[j as usize].0, self.spelling[j as usize].1) == (i, a)
+    /// Of the shortest words for `x`, each read backwards, the least.
+    pub fn spell_backwards(&self, x: u32) -> Result<Vec<Letter>> {
+        let (mut word, mut reached) = (Vec::new(), vec![x]);
+        for length in (0..self.length(x)).rev() {
+            interrupt::tick(4 * self.n * self.level(length).len())?;
+            let sources = |a: Letter| {
+                let leads_there =
+                    |&i: &u32| self.step(i, a).is_some_and(|j| reached.binary_search(&j).is_ok());
+                Some((a, self.level(length).filter(leads_there).collect::<Vec<_>>()))
+                    .filter(|found| !found.1.is_empty())
             };
-            edges.extend((1..).zip(self.row(i, Side::Right).iter().copied()).filter(is_child));
+            let (a, before) = (1..=self.n as Letter).find_map(sources).expect("an element has a parent");
+            word.push(a);
+            reached = before;
+        }
+        Ok(word)
+    }
+
+    /// For each element up to `x`, whether a shortest word for `x` goes through it.
+    pub fn on_the_way_to(&self, x: u32) -> Result<Vec<bool>> {
+        let mut marks = memory::zeros::<bool>("the search", x as usize + 1, 1)?;
+        marks[x as usize] = true;
+        for length in (0..self.length(x)).rev() {
+            let level = self.level(length);
+            for i in level.clone() {
+                interrupt::tick(self.n)?;
+                marks[i as usize] =
+                    self.row(i).iter().any(|&j| (level.end..=x).contains(&j) && marks[j as usize]);
+            }
+        }
+        Ok(marks)
+    }
+
+    /// The letters that take an element one letter shorter to `x`, from this side.
+    pub fn descents(&self, x: u32, side: Side) -> Result<Vec<Letter>> {
+        let shorter = self.length(x).checked_sub(1).map_or(0..0, |length| self.level(length));
+        let is_descent = |rows: &[u32], a: Letter| {
+            shorter.clone().any(|i| rows[i as usize * self.n + a as usize - 1] == x)
+        };
+        self.with_rows(side, |rows| Ok((1..=self.n as Letter).filter(|&a| is_descent(rows, a)).collect()))
+    }
+
+    /// Runs `work` on the products with each letter on this side.
+    fn with_rows<T>(&self, side: Side, work: impl FnOnce(&[u32]) -> Result<T>) -> Result<T> {
+        if side == Side::Right { work(&self.right) } else { work(&self.left()?) }
+    }
+
+    fn left(&self) -> Result<Arc<Vec<u32>>> {
+        self.left.get(|| {
+            let (n, mut left) = (self.n, memory::copy("the table", &self.right)?);
+            for (i, (&parent, &last)) in self.parents.iter().zip(&self.lasts).enumerate().skip(1) {
+                interrupt::tick(n)?;
+                for k in 0..n {
+                    left[i * n + k] = self.row(left[parent as usize * n + k])[usize::from(last) - 1];
+                }
+            }
+            Ok(left)
+        })
+    }
+
+    /// The first of the shortest words whose letters, put on this side one by one, take `x` to `y`.
+    pub fn path(&self, x: u32, y: u32, side: Side) -> Result<Option<Vec<Letter>>> {
+        self.with_rows(side, |rows| {
+            shortest_path((x, y), self.n, self.len(), |i, a| {
+                Ok(Some(rows[i as usize * self.n + a]).filter(|&j| j != NONE))
+            })
+        })
+    }
+
+    /// The smallest automaton of a whole monoid's shortlex words.
+    pub fn automaton(&self) -> Result<Automaton> {
+        const ADVICE: &str = "The word problem needs no automaton";
+        let mut classes = memory::zeros::<u32>("the automaton", self.len(), 1)?;
+        let (mut numbers, mut edges) = (FxHashMap::<Vec<(Letter, u32)>, u32>::default(), Vec::new());
+        // An element's children are consecutive, and come later.
+        let mut end = self.len();
+        for i in (0..self.len()).rev() {
+            interrupt::tick(32)?;
+            let children =
+                self.parents[1..end].iter().rev().take_while(|&&parent| parent as usize == i).count();
+            edges.clear();
+            edges.extend((end - children..end).map(|j| (Letter::from(self.lasts[j]), classes[j])));
+            let fresh = numbers.len() as u32;
+            classes[i] = numbers
+                .get(&edges)
+                .copied()
+                .unwrap_or_else(|| *numbers.entry(edges.clone()).or_insert(fresh));
+            Automaton::allow_states(fresh.into(), ADVICE)?;
+            end -= children;
+        }
+        let mut onward = vec![Vec::new(); numbers.len()];
+        numbers.into_iter().for_each(|(edges, class)| onward[class as usize] = edges);
+        Automaton::explore(classes[0], ADVICE, |&class, edges| {
+            edges.extend(&onward[class as usize]);
             Ok(())
         })
     }
 
-    /// A shortest word that takes `x`, which stands on this side of it, to `y`.
-    pub fn quotient(&self, y: u32, x: u32, side: Side) -> Result<Option<Vec<Letter>>> {
-        let grows = if side == Side::Left { Side::Right } else { Side::Left };
-        let mut steps = memory::zeros::<[u32; 2]>("the search", self.spelling.len(), 1)?;
-        let mut waiting = VecDeque::from([x]);
-        while let Some(mut i) = waiting.pop_front() {
-            interrupt::tick(4 * self.n)?;
-            if i == y {
-                let mut word = Vec::new();
-                while i != x {
-                    word.push(steps[i as usize][1]);
-                    i = steps[i as usize][0];
-                }
-                if grows == Side::Right {
-                    word.reverse();
-                }
-                return Ok(Some(word));
-            }
-            for (a, &j) in (1..).zip(self.row(i, grows)) {
-                if j != x && steps[j as usize][1] == 0 {
-                    steps[j as usize] = [i, a];
-                    waiting.push_back(j);
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    /// Whether products on both sides take `x` to `y`.
+    /// Whether products on both sides take `x` to `y`, in a whole monoid.
     pub fn has_factor(&self, y: u32, x: u32) -> Result<bool> {
+        let left = self.left()?;
         let (mut seen, mut waiting) = (memory::zeros::<bool>("the search", self.len(), 1)?, vec![x]);
         while let Some(i) = waiting.pop().filter(|_| !seen[y as usize]) {
             interrupt::tick(4 * self.n)?;
             if !std::mem::replace(&mut seen[i as usize], true) {
-                waiting.extend(self.onward(i));
+                waiting.extend(self.onward(&left, i));
             }
         }
         Ok(seen[y as usize])
     }
 
     /// The other elements that a letter on either side takes element `i` to.
-    fn onward(&self, i: u32) -> impl Iterator<Item = u32> {
-        self.row(i, Side::Left).iter().chain(self.row(i, Side::Right)).copied().filter(move |&j| j != i)
+    fn onward<'a>(&'a self, left: &'a [u32], i: u32) -> impl Iterator<Item = u32> + 'a {
+        left[i as usize * self.n..][..self.n].iter().chain(self.row(i)).copied().filter(move |&j| j != i)
     }
 
-    /// The letters that take an element one letter shorter to `x`.
-    pub fn descents(&self, x: u32, side: Side) -> Vec<Letter> {
-        let first = |length: u32| self.spelling.partition_point(|spelling| spelling.2 < length) as u32;
-        let length = self.spelling[x as usize].2;
-        let shorter = first(length.saturating_sub(1))..first(length);
-        (1..=self.n as Letter)
-            .filter(|&a| shorter.clone().any(|i| self.row(i, side)[a as usize - 1] == x))
-            .collect()
-    }
-
-    /// Whether the two Cayley graphs together have no cycle but loops.
+    /// Whether the two Cayley graphs of a whole monoid together have no cycle but loops.
     pub fn is_j_trivial(&self) -> Result<bool> {
-        let mut waiting = memory::zeros::<u32>("the table", self.spelling.len(), 1)?;
+        let (left, mut waiting) = (self.left()?, memory::zeros::<u32>("the table", self.len(), 1)?);
         for i in 0..waiting.len() as u32 {
             interrupt::tick(4 * self.n)?;
-            self.onward(i).for_each(|j| waiting[j as usize] += 1);
+            self.onward(&left, i).for_each(|j| waiting[j as usize] += 1);
         }
         let (mut free, mut done) = (vec![0], 0);
         while let Some(i) = free.pop() {
             interrupt::tick(4 * self.n)?;
             done += 1;
-            for j in self.onward(i) {
+            for j in self.onward(&left, i) {
                 waiting[j as usize] -= 1;
                 free.extend((waiting[j as usize] == 0).then_some(j));
             }
@@ -162,14 +255,47 @@ impl Table {
     }
 }
 
+/// The least of the shortest words that lead from one vertex to another, among about `size`.
+/// `next` gives the vertex for a letter's index.
+pub(super) fn shortest_path(
+    (x, y): (u32, u32),
+    n: usize,
+    size: usize,
+    mut next: impl FnMut(u32, usize) -> Result<Option<u32>>,
+) -> Result<Option<Vec<Letter>>> {
+    let (mut steps, mut waiting) = (memory::zeros::<[u32; 2]>("the search", size, 1)?, VecDeque::from([x]));
+    while let Some(mut i) = waiting.pop_front() {
+        interrupt::tick(4 * n)?;
+        if i == y {
+            let mut word = Vec::new();
+            while i != x {
+                word.push(steps[i as usize][1]);
+                i = steps[i as usize][0];
+            }
+            word.reverse();
+            return Ok(Some(word));
+        }
+        for a in 0..n {
+            let Some(j) = next(i, a)? else { continue };
+            steps.resize(steps.len().max(j as usize + 1), [0; 2]);
+            if j != x && steps[j as usize][1] == 0 {
+                steps[j as usize] = [i, a as u32 + 1];
+                waiting.push_back(j);
+            }
+        }
+    }
+    Ok(None)
+}
+
 #[cfg(test)]
 mod tests {
     use super::Table;
 
     #[test]
     fn a_group_inside_is_not_j_trivial() {
-        let counter =
-            |period: u32| Table::new(1, 0, move |&i, _| Ok(if i == 3 { 4 - period } else { i + 1 })).unwrap();
+        let counter = |period: u32| {
+            Table::new(1, 4, usize::MAX, |p, _| Ok(if p == 4 { 5 - period } else { p + 1 })).unwrap().0
+        };
         assert!(counter(1).is_j_trivial().unwrap() && !counter(2).is_j_trivial().unwrap());
     }
 }

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::{Oriented, Word};
-use crate::counting::graded::{Cache, Totals};
+use crate::counting::graded::{Cache, Pace, Totals};
 use crate::counting::integers::{allow_steps, product};
 use crate::counting::series::multiply;
 use crate::counting::{Census, Part, Ranking, Series, falls_in, past_the_end, small};
@@ -22,14 +22,19 @@ use crate::words::{Letter, Side};
 /// For each component its counts by length, and those of the product of the later ones.
 type Graded = Vec<[Vec<BigUint>; 2]>;
 
-/// The [`Census`] of any oriented graph.
+/// Finds out whether a monoid is finite, which a count by length need not wait for.
+type Decide = Box<dyn Fn() -> Result<bool> + Send + Sync>;
+
+/// The [`Census`] of any graph whose elements are [`Word`]s.
 pub struct OrientedCensus {
     graph: Arc<Graph>,
     /// The vertices of each component, in the order of its own letters.
     parts: Vec<(Vec<Letter>, Box<dyn Part>)>,
     /// The component of each vertex, and its letter there.
     homes: Vec<(usize, Letter)>,
-    is_finite: bool,
+    decide: Decide,
+    is_finite: Cache<bool>,
+    pace: Pace,
     /// The fast census, if the whole graph is a directed path or cycle.
     whole: Option<WebCensus>,
     totals: Totals,
@@ -43,29 +48,32 @@ const DIRECTLY: usize = 2000;
 impl OrientedCensus {
     /// Splits the graph, in O(n + arrows). No automaton is built until it is needed.
     pub fn new(monoid: &Oriented) -> Result<Self> {
-        let census = Self::of_parts(monoid.graph(), |vertices| Ok(monoid.part(vertices)), |_| Ok(true))?;
+        let is_finite = monoid.graph().all_sorted()?.is_some();
+        let census = Self::of_parts(
+            monoid.graph(),
+            |vertices| Ok(monoid.part(vertices)),
+            Box::new(move || Ok(is_finite)),
+        )?;
         Ok(Self { whole: monoid.webs.map(WebCensus::new), ..census })
     }
 
-    /// The product of the censuses that `part` gives for the components. They are asked whether
-    /// they are finite only if `may_be_finite` says so of the whole graph.
+    /// The product of the censuses that `part` gives for the components.
     pub(crate) fn of_parts(
         graph: Arc<Graph>,
         part: impl Fn(Vec<Letter>) -> Result<(Vec<Letter>, Box<dyn Part>)>,
-        may_be_finite: impl Fn(&Graph) -> Result<bool>,
+        decide: Decide,
     ) -> Result<Self> {
         memory::afford("the components", 40.0 * f64::from(graph.n()))?;
         let (mut parts, mut homes) = (Vec::new(), vec![(0, 0); graph.n() as usize + 1]);
-        let mut is_finite = may_be_finite(&graph)?;
         for vertices in graph.components() {
             interrupt::tick(64 + vertices.len())?;
             let (vertices, part) = part(vertices)?;
             (1..).zip(&vertices).for_each(|(own, &a)| homes[a as usize] = (parts.len(), own));
-            is_finite = is_finite && part.is_finite()?;
             memory::push("the components", &mut parts, (vertices, part))?;
         }
-        let (totals, graded, series) = Default::default();
-        Ok(Self { graph, parts, homes, is_finite, whole: None, totals, graded, series })
+        let pace = if parts.iter().any(|(_, part)| part.is_gradual()) { Pace::Gradual } else { Pace::Bold };
+        let (totals, (is_finite, graded, series)) = (Totals::new(pace), Default::default());
+        Ok(Self { graph, parts, homes, decide, is_finite, pace, whole: None, totals, graded, series })
     }
 
     pub(crate) fn exact_dimension(&self) -> Result<Option<BigUint>> {
@@ -109,7 +117,7 @@ impl OrientedCensus {
     }
 
     fn graded(&self, length: usize) -> Result<Arc<Graded>> {
-        self.graded.reaching(length, |longest| {
+        self.graded.reaching_at(self.pace, length, |longest| {
             let (mut graded, mut later, mut steps) = (Vec::new(), vec![BigUint::one()], 0.0);
             for part in self.each().rev() {
                 let own = part.counts(longest)?;
@@ -128,7 +136,7 @@ impl OrientedCensus {
     }
 
     fn allow_length(&self, length: usize) -> Result<()> {
-        if length > limits::NUMBERED_LETTERS && !self.is_finite() {
+        if length > limits::NUMBERED_LETTERS && !self.decide_finite()? {
             refuse!(
                 Limit,
                 "only the elements of up to {} letters are numbered in an infinite monoid of this kind",
@@ -169,11 +177,15 @@ impl Census for OrientedCensus {
     type Item = Word;
 
     fn is_finite(&self) -> bool {
-        self.is_finite
+        self.decide_finite().expect("a census that leaves the crate has decided")
+    }
+
+    fn decide_finite(&self) -> Result<bool> {
+        Ok(*self.is_finite.get(&self.decide)?)
     }
 
     fn size(&self) -> Result<Option<BigUint>> {
-        self.is_finite()
+        self.decide_finite()?
             .then(|| product(&self.each().map(Part::size).collect::<Result<Vec<_>>>()?))
             .transpose()
     }
@@ -188,7 +200,7 @@ impl Census for OrientedCensus {
     fn count(&self, length: &BigUint) -> Result<BigUint> {
         match (&self.whole, small(length)) {
             (Some(whole), _) => whole.count(length),
-            (None, k) if k <= DIRECTLY || self.is_finite() => Ok(match self.graded(k)?.first() {
+            (None, k) if k <= DIRECTLY || self.decide_finite()? => Ok(match self.graded(k)?.first() {
                 Some(counts) => shares(counts, k).map(|(_, own, later)| own * later).sum(),
                 None => u32::from(k == 0).into(),
             }),
@@ -214,7 +226,7 @@ impl Census for OrientedCensus {
     }
 
     fn nth(&self, i: &BigUint) -> Result<Word> {
-        if !self.is_finite() {
+        if !self.decide_finite()? {
             let (length, i) =
                 self.totals.locate(i, limits::NUMBERED_LETTERS + 1, &|longest| self.counts(longest))?;
             return self.nth_of_length(&length.into(), &i);
@@ -230,7 +242,7 @@ impl Census for OrientedCensus {
     }
 
     fn index(&self, x: &Word) -> Result<BigUint> {
-        if !self.is_finite() {
+        if !self.decide_finite()? {
             self.allow_length(x.letters().len())?;
             return Ok(self.totals.shorter_than(x.letters().len(), &|longest| self.counts(longest))?
                 + self.index_in_length(x)?);

@@ -17,9 +17,10 @@ use crate::words::{Letter, Monoid, Normalizer, decoder, read_padded};
 pub(crate) trait WordFamily:
     Monoid<Element = Word> + Counted<Census = OrientedCensus> + Normalizer
 {
-    /// Does what must be done on the calling thread before the workers multiply.
-    fn prepare(&self) -> Result<()> {
-        Ok(())
+    /// Whether workers may find the normal forms of about that many `letters`. They can neither hear
+    /// Ctrl-C nor call Python, so each word must be short work.
+    fn may_share(&self, _letters: usize) -> Result<bool> {
+        Ok(true)
     }
 }
 
@@ -28,13 +29,14 @@ type Emit<'a> = &'a mut dyn FnMut(&[Letter]) -> Result<()>;
 /// The array of the words that `make` emits for each range of rows. Their width is only known at
 /// the end, so each task first keeps its words end to end.
 fn gather<C: Integer>(
+    may_share: bool,
     rows: usize,
     cost: usize,
     make: &(dyn Fn(Range<usize>, Emit) -> Result<()> + Sync),
 ) -> Result<Packed<C>> {
     memory::afford("the array", 16.0 * rows as f64)?;
     let size = rows_a_task(cost);
-    let parts = parallel::map((0..rows).step_by(size), |first| {
+    let task = |first: usize| {
         let (mut letters, mut lengths) = (Vec::new(), Vec::with_capacity(size.min(rows)));
         let made = make(first..rows.min(first + size), &mut |word| {
             memory::reserve("the array", &mut letters, word.len())?;
@@ -44,7 +46,9 @@ fn gather<C: Integer>(
         });
         made.map_err(in_row(first + lengths.len()))?;
         Ok((lengths.iter().max().map_or(0, |&longest| longest as usize), letters, lengths))
-    })?;
+    };
+    let firsts = (0..rows).step_by(size);
+    let parts = if may_share { parallel::map(firsts, task) } else { firsts.map(task).collect() }?;
     let width = parts.iter().map(|part| part.0).max().unwrap_or(0).max(1);
     Packed::build(width, rows, cost, |first, cells, numbers| {
         let (_, letters, lengths) = &parts[first / size];
@@ -81,8 +85,9 @@ impl<M: WordFamily> Packing for M {
     }
 
     fn pack_each<C: Integer>(&self, rows: usize, cost: usize, element: Each<Word>) -> Result<Packed<C>> {
-        self.prepare()?;
-        gather(rows, cost, &|mut rows, emit| rows.try_for_each(|row| emit(element(row)?.letters())))
+        gather(self.may_share(rows.saturating_mul(cost))?, rows, cost, &|mut rows, emit| {
+            rows.try_for_each(|row| emit(element(row)?.letters()))
+        })
     }
 
     fn pack_words<C: Integer>(
@@ -97,8 +102,7 @@ impl<M: WordFamily> Packing for M {
         if width > 1 << 16 {
             return self.pack_each(rows, width, &|row| read_padded(self, given(row), pad, spelling));
         }
-        self.prepare()?;
-        gather(rows, width + self.n() as usize, &|rows, emit| {
+        gather(self.may_share(words.len())?, rows, width + self.n() as usize, &|rows, emit| {
             let mut word = Vec::new();
             for row in rows {
                 word.resize(width, 0);
@@ -125,7 +129,7 @@ impl<M: WordFamily> Packing for M {
             });
         };
         let is_run = indices.is_run();
-        gather(indices.len(), 16, &|rows, emit| {
+        gather(true, indices.len(), 16, &|rows, emit| {
             let mut cursor = ranking.cursor();
             for row in rows.clone() {
                 if is_run && row > rows.start {
@@ -140,8 +144,8 @@ impl<M: WordFamily> Packing for M {
     }
 
     fn multiply_rows<C: Integer>(&self, x: Rows<C>, y: Rows<C>) -> Result<Packed<C>> {
-        self.prepare()?;
-        gather(x.common_len(&y), x.width + y.width + self.n() as usize, &|rows, emit| {
+        let (rows, cost) = (x.common_len(&y), x.width + y.width + self.n() as usize);
+        gather(self.may_share(rows * cost)?, rows, cost, &|rows, emit| {
             let mut word = memory::room("the word", x.width + y.width)?;
             for row in rows {
                 word.clear();

@@ -5,9 +5,11 @@ use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
+use super::arrays::{Any, flat};
 use super::element::Element;
 use super::errors::{run, run_long};
 use super::families::{Family, with_monoid};
+use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::{int_tuple, word_tuple};
 use crate::counting::Census;
@@ -31,7 +33,7 @@ macro_rules! ask {
 
 #[pyfunction]
 pub fn is_finite(monoid: &Bound<Monoid>) -> PyResult<bool> {
-    ask!(monoid, census => Ok(census.is_finite()))
+    ask!(monoid, census => census.decide_finite())
 }
 
 #[pyfunction]
@@ -164,7 +166,25 @@ pub fn quotient<'py>(
     let (py, owner) = (y.py(), y.get().monoid.bind(y.py()));
     with_monoid!(owner.get(), m => {
         let (x, y) = (owner.get().own(m, x)?, y.get().of(m));
-        let z = run(py, 8 * (m.weight(x) + m.weight(y)), || m.divide(y, x, side(left)))?;
+        let z = run(py, 8 * (m.weight(x) + m.weight(y)) + m.overhead(), || m.divide(y, x, side(left)))?;
         z.map(|z| Element::create(owner, m, z)).transpose()
     })
+}
+
+#[pyfunction]
+pub fn zero_of<'py>(monoid: &Bound<'py, Monoid>, letters: Letters) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let letters = letters.as_slice()?;
+    with_monoid!(monoid.get(), m => {
+        run_long(monoid.py(), || m.zero_of(letters))?.map(|zero| Element::create(monoid, m, zero)).transpose()
+    })
+}
+
+/// The word, and the two tables, flat.
+#[pyfunction]
+pub fn explain_infinite<'py>(
+    monoid: &Bound<'py, Monoid>,
+) -> PyResult<Option<(Vec<Letter>, Any<'py>, Any<'py>)>> {
+    let py = monoid.py();
+    let proof = with_monoid!(monoid.get(), m => run_long(py, || m.explain_infinite()))?;
+    proof.map(|proof| Ok((proof.word, flat(py, proof.targets)?, flat(py, proof.weights)?))).transpose()
 }

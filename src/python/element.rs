@@ -68,7 +68,7 @@ impl Element {
         let owner = self.monoid.bind(other.py());
         with_monoid!(owner.get(), m => {
             let (x, y) = (self.of(m), owner.get().own(m, other)?);
-            Self::create(owner, m, run(other.py(), m.weight(x) + m.weight(y), || m.multiply(x, y))?)
+            Self::create(owner, m, run(other.py(), m.weight(x) + m.weight(y) + m.overhead(), || m.multiply(x, y))?)
         })
     }
 

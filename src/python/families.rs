@@ -9,7 +9,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use super::errors::run_long;
-use super::mixed::completion;
+use super::mixed::Helper;
 use super::numbers::pairs;
 use crate::arrays::Packing;
 use crate::graph::Structured;
@@ -68,7 +68,9 @@ impl Kind {
                 let (arrows, edges, complete): (Bound<PyAny>, Bound<PyAny>, Py<PyAny>) =
                     given()?.extract()?;
                 let (arrows, edges) = (pairs(&arrows, "arrow")?, pairs(&edges, "edge")?);
-                Self::Mixed(run_long(py, || Mixed::new(n, arrows, edges, completion(complete)))?)
+                Self::Mixed(run_long(py, || {
+                    Mixed::assisted(n, arrows, edges, Some(Helper::boxed(complete)))
+                })?)
             }
             _ => return Err(PyTypeError::new_err(format!("unknown family {family:?}"))),
         })
@@ -111,6 +113,10 @@ held!(Web Word);
 pub(crate) trait Family: Monoid<Element: Held> + Structured + Packing + Hash {
     /// At least the length of `x`.
     fn letters(&self, x: &Self::Element) -> usize;
+    /// About how many steps even a short word may take.
+    fn overhead(&self) -> usize {
+        0
+    }
     /// About how many steps a power takes.
     fn power_weight(&self) -> usize {
         usize::MAX
@@ -134,6 +140,10 @@ impl Family for Oriented {
 }
 
 impl Family for Mixed {
+    fn overhead(&self) -> usize {
+        if self.has_normal_forms() { 0 } else { 1 << 30 }
+    }
+
     fn letters(&self, x: &Word) -> usize {
         x.letters().len()
     }

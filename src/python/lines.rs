@@ -76,7 +76,7 @@ impl Answerer {
         let text = text.to_str().unwrap_or_default();
         let mut answers = py.detach(|| self.batch(text, wary))?;
         if let Some(Error::Interrupted) = answers.failure {
-            // A completion that failed will fail again for its line, but Ctrl-C comes only once.
+            // What failed in Python will fail again for its line, but Ctrl-C comes only once.
             let error = PyErr::from(Error::Interrupted);
             if !error.is_instance_of::<PyException>(py) {
                 return Err(error);

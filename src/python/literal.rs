@@ -28,7 +28,7 @@ pub fn expand<'py>(
     let owner = monoid.get();
     let spelling = &spelling(owner.n(), right_to_left, letters, alphabet)?;
     let expanded = with_monoid!(owner, m => {
-        Words { monoid: &Free(m), spelling, start: 0, adopt: &|x| normal_word(x.py(), m, owner.own(m, x)?, false) }.read(word)
+        Words { monoid: &Free(m), spelling, start: 0, overhead: 0, adopt: &|x| normal_word(x.py(), m, owner.own(m, x)?, false) }.read(word)
     })?;
     Ok(expanded.into_pyarray(monoid.py()))
 }

@@ -1,36 +1,101 @@
-//! Graphs with edges: the completion that Python supplies, and the permutations of type A.
+//! Graphs with edges: what Python does for them, their budget, and the permutations of type A.
 
 use std::panic::AssertUnwindSafe;
-use std::sync::Arc;
 
-use numpy::PyReadonlyArray1;
+use pyo3::call::PyCallArgs;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use super::element::Element;
 use super::errors::{raise_later, run_long};
+use super::families::Kind;
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::{integers, word_tuple};
 use crate::coxeter::permutation;
-use crate::graph::Graph;
-use crate::mixed::{Completion, Found};
-use crate::runtime::memory;
+use crate::graph::{Graph, Relation};
+use crate::mixed::{Assistant, Mixed};
+use crate::runtime::Result;
+use crate::words::Letter;
 
-/// `complete(n, relations, may_be_finite)` gives a flat table, or a list of rules.
-pub fn completion(complete: Py<PyAny>) -> Completion {
-    let complete = Arc::new(AssertUnwindSafe(complete));
-    Arc::new(move |graph: &Graph, may_be_finite| {
-        let arguments = (graph.n(), graph.relations()?, may_be_finite);
-        let found = Python::attach(|py| {
-            let found = complete.bind(py).call1(arguments)?;
-            Ok(match found.extract::<PyReadonlyArray1<u32>>() {
-                Ok(table) => Found::Table(memory::copy("the table", table.as_slice()?)?),
-                Err(_) => Found::Rules(found.extract()?),
-            })
-        });
-        found.map_err(raise_later)
-    })
+/// The most letters that libsemigroups' Knuth–Bendix takes.
+const COMPLETED_LETTERS: u32 = 128;
+
+/// An instance of Python's `Completion`.
+pub struct Helper(AssertUnwindSafe<Py<PyAny>>);
+
+impl Helper {
+    pub fn boxed(completion: Py<PyAny>) -> Box<dyn Assistant> {
+        Box::new(Self(AssertUnwindSafe(completion)))
+    }
+
+    fn call<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
+        &self,
+        name: &str,
+        arguments: impl for<'py> PyCallArgs<'py>,
+    ) -> Result<T> {
+        Python::attach(|py| self.0.bind(py).call_method1(name, arguments)?.extract()).map_err(raise_later)
+    }
+}
+
+impl Assistant for Helper {
+    fn complete(&self, graph: &Graph, steps: u64) -> Result<std::result::Result<Vec<Relation>, String>> {
+        if graph.n() > COMPLETED_LETTERS {
+            return Ok(Err(format!("Knuth-Bendix takes at most {COMPLETED_LETTERS} letters")));
+        }
+        let (rules, account): (Option<Vec<Relation>>, String) =
+            self.call("complete", (graph.n(), graph.relations()?, steps))?;
+        Ok(rules.ok_or(account))
+    }
+
+    fn joins(&self, graph: &Graph, u: &[Letter], v: &[Letter]) -> Result<bool> {
+        Ok(graph.n() <= COMPLETED_LETTERS
+            && self.call("joins", (graph.relations()?, u.to_vec(), v.to_vec()))?)
+    }
+
+    fn require(&self) -> Result<()> {
+        Python::attach(|py| self.0.call_method0(py, "require").map(drop)).map_err(raise_later)
+    }
+
+    fn show(&self, states: Option<usize>) -> Result<()> {
+        let shown = Python::attach(|py| self.0.call_method1(py, "show", (states,)).map(drop));
+        // The line may be cleared on the way out of an error, which must stay the one that is raised.
+        if states.is_some() { shown.map_err(raise_later) } else { Ok(()) }
+    }
+}
+
+fn mixed<'a>(monoid: &'a Bound<Monoid>) -> PyResult<&'a Mixed> {
+    match &monoid.get().kind {
+        Kind::Mixed(m) => Ok(m),
+        _ => Err(PyTypeError::new_err(format!("this needs Mixed, not {}", monoid.get().name()))),
+    }
+}
+
+/// Gives the budget, after setting it if there is a `new` one.
+#[pyfunction]
+#[pyo3(signature = (monoid, new = None))]
+pub fn budget(monoid: &Bound<Monoid>, new: Option<u64>) -> PyResult<u64> {
+    let m = mixed(monoid)?;
+    new.into_iter().for_each(|budget| m.set_budget(budget));
+    Ok(m.budget())
+}
+
+#[pyfunction]
+pub fn complete(monoid: &Bound<Monoid>) -> PyResult<()> {
+    let m = mixed(monoid)?;
+    run_long(monoid.py(), || m.complete())
+}
+
+#[pyfunction]
+pub fn has_normal_forms(monoid: &Bound<Monoid>) -> PyResult<bool> {
+    Ok(mixed(monoid)?.has_normal_forms())
+}
+
+#[pyfunction]
+pub fn are_equal(monoid: &Bound<Monoid>, u: Letters, v: Letters) -> PyResult<bool> {
+    let (m, u, v) = (mixed(monoid)?, u.as_slice()?, v.as_slice()?);
+    run_long(monoid.py(), || m.equal(u, v))
 }
 
 #[pyfunction]

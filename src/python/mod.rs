@@ -1,6 +1,7 @@
 //! `hkmonoid._native`: conversion, errors and signals. The mathematics is elsewhere.
 
 mod arrays;
+mod census;
 mod containers;
 mod counting;
 mod diagrams;
@@ -31,17 +32,18 @@ mod _native {
             pack, pack_indices, pack_matrix, pack_range, pack_states, rows_couples, rows_equal, rows_index,
             rows_lengths, rows_multiply, rows_power, rows_states, rows_unique, rows_words, unpack,
         },
+        census::small_sizes,
         containers::{is_table, items},
         counting::{
-            WordStream, cayley_graph, count, descents, dimension, elements, growth_series, idempotent_power,
-            idempotents, index, is_finite, quotient, reduced_words, size,
+            WordStream, cayley_graph, count, descents, dimension, elements, explain_infinite, growth_series,
+            idempotent_power, idempotents, index, is_finite, quotient, reduced_words, size, zero_of,
         },
         diagrams::Diagram,
         element::Element,
         errors::{InfiniteError, LimitError, UndecidedError, WordError},
         lines::Answerer,
         literal::{Tables, derive, expand},
-        mixed::{hecke_permutation, hecke_word},
+        mixed::{are_equal, budget, complete, has_normal_forms, hecke_permutation, hecke_word},
         monoid::Monoid,
         numbers::decimal,
         structure::{

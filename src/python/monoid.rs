@@ -85,7 +85,13 @@ impl Monoid {
         spelling: &Spelling,
         work: impl FnOnce(Words<M>) -> T,
     ) -> T {
-        work(Words { monoid, spelling, start: 0, adopt: &|x| self.own(monoid, x).cloned() })
+        work(Words {
+            monoid,
+            spelling,
+            start: 0,
+            overhead: monoid.overhead(),
+            adopt: &|x| self.own(monoid, x).cloned(),
+        })
     }
 
     pub fn read<M: Family>(

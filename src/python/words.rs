@@ -54,6 +54,8 @@ pub struct Words<'a, M: Monoid> {
     pub spelling: &'a Spelling,
     /// The position of an array's first letter, when it is a piece of a longer word.
     pub start: u64,
+    /// See `Family::overhead`.
+    pub overhead: usize,
     /// The value of an element that is given in place of a word.
     pub adopt: &'a dyn Fn(&Bound<Element>) -> PyResult<M::Element>,
 }
@@ -77,7 +79,7 @@ impl<M: Monoid> Words<'_, M> {
     }
 
     fn weight(&self, letters: usize) -> usize {
-        letters + self.monoid.n() as usize
+        letters + self.monoid.n() as usize + self.overhead
     }
 
     fn parse(&self, text: &Bound<PyString>) -> PyResult<M::Element> {

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use super::{Error, Result, memory};
+use super::{Error, Result, memory, parallel};
 
 const WORK_BETWEEN_CLOCK_READS: usize = 1 << 18;
 const TIME_BETWEEN_QUESTIONS: Duration = Duration::from_millis(50);
@@ -50,7 +50,7 @@ fn ask() -> Result<()> {
         LAST_LOOKED.set(Some(Instant::now()));
     }
     // A worker must not ask: the hook may need a lock that the thread waiting for it holds.
-    let Some(should_stop) = HOOK.get().filter(|_| rayon_core::current_thread_index().is_none()) else {
+    let Some(should_stop) = HOOK.get().filter(|_| !parallel::is_worker()) else {
         return Ok(());
     };
     if LAST_ASKED.get().is_some_and(|then| then.elapsed() < TIME_BETWEEN_QUESTIONS) {

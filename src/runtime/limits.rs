@@ -42,8 +42,8 @@ pub const AUTOMATON_STATES: usize = 2_000_000;
 pub const NUMBERED_LETTERS: usize = 1_000_000;
 /// Words visited in the search for one step of a proof, where a graph has arrows and edges.
 pub(crate) const PROOF_WORDS: usize = 1_000_000;
-/// Entries of the table of such a monoid.
-pub(crate) const TABLE_ENTRIES: usize = 100_000_000;
+/// The budget that a [`Mixed`](crate::Mixed) monoid starts with.
+pub const BUDGET: u64 = 1_000_000;
 /// Prefixes tried in the search for a two-sided divisor.
 pub(crate) const PREFIXES: usize = 1_000_000;
 /// Steps, each of a few nanoseconds, of a search for a divisor or a counterexample.

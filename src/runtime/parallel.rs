@@ -33,10 +33,14 @@ pub fn set_num_threads(threads: usize) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn is_worker() -> bool {
+    rayon_core::current_thread_index().is_some()
+}
+
 /// The workers of this process, or `None` when the caller had better work alone.
 fn pool() -> Option<Arc<ThreadPool>> {
     let workers = num_threads() - 1;
-    if workers == 0 || rayon_core::current_thread_index().is_some() {
+    if workers == 0 || is_worker() {
         return None;
     }
     // Never wait here: after a fork, the thread that holds the lock may not exist.

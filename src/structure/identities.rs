@@ -183,7 +183,7 @@ impl Identity<'_> {
     }
 
     fn search<M: Counted>(&self, monoid: &M, census: &M::Census) -> Result<Option<Values>> {
-        if census.is_finite()
+        if census.decide_finite()?
             && let Some(values) = self.by_trial(monoid)?
         {
             return Ok(Some(values));

@@ -104,7 +104,7 @@ def _arguments(name: str, parser: argparse.ArgumentParser) -> None:
         "--budget",
         type=_natural,
         metavar="N",
-        help="steps of completion, for arrows with edges (default: 10^6)",
+        help="the work allowed for arrows with edges (default: 10^6)",
     )
     add("--threads", type=_natural, metavar="N", help="default: one for each core")
 

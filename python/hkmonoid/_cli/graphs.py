@@ -26,7 +26,7 @@ def read_monoid(args: argparse.Namespace) -> Monoid[Any]:
 
 def with_budget(monoid: Monoid[Any], args: argparse.Namespace) -> Monoid[Any]:
     if isinstance(monoid, Mixed) and args.budget is not None:
-        monoid._completion.budget = args.budget
+        monoid.budget = args.budget
     return monoid
 
 

@@ -50,7 +50,7 @@ def settle(stream: TextIO) -> None:
 def in_options(message: object) -> str:
     """A message of the package, with options in place of its keywords."""
     text = re.sub(r'(letters|alphabet)="([^"]*)"', r"--\1 \2", str(message))
-    text = re.sub(r"call M\.complete\(budget=(\d+)\)", r"pass --budget \1", text)
+    text = re.sub(r"set M\.budget = (\d+)", r"pass --budget \1", text)
     return re.sub(r'format="(\w+)"', r"--graph-format \1", text)
 
 

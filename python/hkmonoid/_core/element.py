@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Literal, Self
 
+import numpy as np
+
 from .. import _native
 from .._base.arguments import choice
 from .._base.display import brief, word_latex, word_text
@@ -68,7 +70,7 @@ class Element(_native.Element):
     def reduced_words(self, *, right_to_left: bool = False) -> Iterator[tuple[int, ...]]:
         """Every shortest word, lazily and in dictionary order.
 
-        They differ by commutations, and along an unoriented edge by braid moves.
+        With arrows alone they differ by commutations, and with edges alone by braid moves too.
 
         >>> list(hk.Linear(3)("x3 x1 x2").reduced_words())
         [(1, 3, 2), (3, 1, 2)]
@@ -91,7 +93,7 @@ class Element(_native.Element):
         return frozenset(_native.descents(self, False))
 
     def idempotent_power(self) -> Self | None:
-        """The power that is idempotent, or `None` if its letters generate an infinite monoid.
+        """The power that is idempotent, or `None` if the powers all differ.
 
         >>> hk.Circular(3)("x2 x1").idempotent_power()
         Circular(3)('x1 x2')
@@ -143,8 +145,8 @@ class Element(_native.Element):
         return self._symbol(False)
 
     def _symbol(self, left: bool) -> Self:
-        symbol = self.monoid(_native.absorbed(self, left)).idempotent_power()
-        assert symbol is not None  # or x would absorb an element whose powers grow
+        symbol = _native.zero_of(self.monoid, np.array(_native.absorbed(self, left), np.uint32))
+        assert symbol is not None  # or x would absorb those letters in a quotient where none does
         return symbol
 
     def matrix(self, weights: Weights = None) -> Matrix:

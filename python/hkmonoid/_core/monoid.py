@@ -18,6 +18,7 @@ from .._stored import Reduced, stored
 from .array import ElementArray, from_indices, from_words
 from .element import Element
 from .homomorphism import Homomorphism, trusted
+from .infinite import InfiniteProof, explain_infinite
 from .listing import Elements, Seed, random_below
 from .proof import Explanation, explain
 from .series import GrowthSeries
@@ -105,6 +106,16 @@ class Monoid(_Structure[E], Copyable):
     def is_finite(self) -> bool:
         """Whether there are finitely many elements. An oriented graph must have no cycle."""
         return _native.is_finite(self)
+
+    def explain_infinite(self) -> InfiniteProof | None:
+        """A proof that the monoid is infinite, or `None` if it is finite.
+
+        `hkmonoid.checker.verify_infinite` checks it from the defining relations alone.
+
+        >>> hk.Circular(4).explain_infinite()
+        <InfiniteProof: the powers of x1 x2 x3 x4 differ on 4 states>
+        """
+        return explain_infinite(self)
 
     @property
     def size(self) -> int | float:
@@ -229,7 +240,10 @@ class Monoid(_Structure[E], Copyable):
         return _native.elements(self, length, random_below(total, rng), 1, 1)[0]
 
     def idempotents(self) -> Iterator[E]:
-        """The idempotents, lazily: one for each set of letters that generates a finite monoid.
+        """The idempotents, lazily: one for each set of letters whose submonoid has a zero.
+
+        With one kind of bond, those are the finite submonoids. A component with both arrows and
+        edges must be finite.
 
         >>> [str(x) for x in hk.Linear(2).idempotents()]
         ['e', 'x1', 'x2', 'x1 x2']
@@ -238,12 +252,14 @@ class Monoid(_Structure[E], Copyable):
 
     @property
     def zero(self) -> E:
-        """The element z with z * x == x * z == z for all x. Only a finite monoid has one.
+        """The element z with z * x == x * z == z for all x, or an `InfiniteError`.
+
+        A finite monoid has one. An infinite one may only if a component has both arrows and edges.
 
         >>> hk.Linear(3).zero
         Linear(3)('x1 x2 x3')
         """
-        zero = self(np.arange(1, self.n + 1)).idempotent_power()
+        zero = _native.zero_of(self, np.arange(1, self.n + 1, dtype=np.uint32))
         if zero is None:
             raise _native.InfiniteError(f"{self!r} is infinite, and has no zero")
         return zero

@@ -1,12 +1,14 @@
-"""The completion of a connected graph with both arrows and edges, by libsemigroups."""
+"""What the Rust side asks of Python for a graph with both arrows and edges: Knuth–Bendix by
+libsemigroups, if that is installed, and a line of progress."""
 
 from __future__ import annotations
 
-import itertools
+import contextlib
+import ctypes
+import sys
+import threading
+from collections.abc import Iterator
 from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from .. import _native
 from .._base.optional import require
@@ -14,109 +16,121 @@ from .._base.progress import Progress
 
 Rules = list[tuple[list[int], list[int]]]
 
-BUDGET = 10**6
-"""A step is one call in which libsemigroups asks whether to stop: some microseconds of work."""
-FIRST_TURN = 2**13
-
 
 class Completion:
-    """What the Rust side calls on first use of each such component. It remembers failures."""
+    """It keeps each unfinished completion, so that the next turn goes on from there."""
 
     def __init__(self) -> None:
-        self.budget = BUDGET
-        self._failures: dict[str, tuple[int, str, Any]] = {}
+        self._attempts: dict[str, _Attempt] = {}
+        self._progress: Progress | None = None
 
-    def __call__(self, n: int, relations: Rules, may_be_finite: bool) -> NDArray[np.uint32] | Rules:
-        key = _key(relations)
-        if key not in self._failures or self._failures[key][0] < self.budget:
-            attempt = _Attempt(n, relations, may_be_finite, self.budget)
-            if (found := attempt.run()) is not None:
-                self._failures.pop(key, None)
-                return found
-            self._failures[key] = self.budget, attempt.account(), attempt.rewriting
-        raise _native.UndecidedError(self._failures[key][1])
+    def require(self) -> Any:
+        return require("libsemigroups_pybind11", "libsemigroups")
 
-    def joins(self, relations: Any, u: list[int], v: list[int]) -> bool:
-        """Whether the rules that a failed completion left take both words to one."""
-        if (failure := self._failures.get(_key(relations))) is None:
+    def complete(self, n: int, relations: Rules, steps: int) -> tuple[Rules | None, str]:
+        """Complete rules after at most that many `steps` in all, or else how far it came."""
+        try:
+            library = self.require()
+        except ImportError:
+            return None, "Knuth-Bendix needs pip install 'hkmonoid[libsemigroups]'"
+        # While it runs, no other thread can get at it.
+        key = repr(relations)
+        attempt = self._attempts.pop(key, None) or _Attempt(library, n, relations)
+        if (rules := attempt.run(steps)) is not None:
+            return rules, ""
+        count = attempt.system.number_of_active_rules()
+        self._attempts[key] = attempt
+        return None, f"Knuth-Bendix stopped at {count} rules, after {steps} steps"
+
+    def joins(self, relations: Rules, u: list[int], v: list[int]) -> bool:
+        """Whether the rules that an unfinished completion left take both words to one."""
+        if (attempt := self._attempts.pop(key := repr(relations), None)) is None:
             return False
-        ours, theirs = (failure[2].reduce_no_run([a - 1 for a in word]) for word in (u, v))
+        ours, theirs = (attempt.system.reduce_no_run([a - 1 for a in word]) for word in (u, v))
+        self._attempts[key] = attempt
         return bool(ours == theirs)
 
-
-def _key(relations: Any) -> str:
-    return repr([list(map(list, pair)) for pair in relations])
+    def show(self, states: int | None) -> None:
+        progress = self._progress = self._progress or Progress("states")
+        if states is None:
+            progress.clear()
+        else:
+            progress.update(states)
 
 
 class _Attempt:
-    """Knuth–Bendix and Todd–Coxeter take turns, each twice as long as the last."""
+    """A step is one call in which libsemigroups asks whether to stop, so no clock decides."""
 
-    def __init__(self, n: int, relations: Rules, may_be_finite: bool, budget: int) -> None:
-        self._ls = ls = require("libsemigroups_pybind11", "libsemigroups")
-        presentation = ls.Presentation(list(range(n)))
+    def __init__(self, library: Any, n: int, relations: Rules) -> None:
+        presentation = library.Presentation(list(range(n)))
         presentation.contains_empty_word(True)
         presentation.rules = [[a - 1 for a in side] for pair in relations for side in pair]
-        self.rewriting = ls.KnuthBendix(ls.congruence_kind.twosided, presentation)
-        self._table = (
-            ls.ToddCoxeter(ls.congruence_kind.twosided, presentation) if may_be_finite else None
-        )
-        self._n, self._budget, self._steps, self._until = n, budget, 0, 0
-        self._progress = Progress("steps of completion", delay=0.5)
-        self._progress.total = budget
+        self._library, self._steps = library, 0
+        with _SILENCE.kept(library):
+            self.system = library.KnuthBendix(library.congruence_kind.twosided, presentation)
 
-    def _should_stop(self) -> bool:
-        self._steps += 1
-        if self._steps % 4096 == 0:
-            self._progress.update(self._steps)
-            if self._table is not None:  # its arrays grow by doubling
-                _native.afford(
-                    "the enumeration", 32.0 * (self._n + 2) * self._table.number_of_nodes_active()
-                )
-        return self._steps >= self._until
+    def run(self, steps: int) -> Rules | None:
+        progress = Progress("steps of completion", delay=0.5)
+        progress.total = steps
 
-    def run(self) -> NDArray[np.uint32] | Rules | None:
-        quiet = self._ls.ReportGuard(False)
-        runners = [self.rewriting] if self._table is None else [self.rewriting, self._table]
+        def should_stop() -> bool:
+            self._steps += 1
+            if self._steps % 4096 == 0:
+                progress.update(self._steps)
+                _native.afford("the completion", 5e6)
+            return self._steps >= steps
+
         try:
-            for turn in itertools.count():
-                for runner in runners:
-                    if self._steps >= self._budget:
-                        return None
-                    self._until = min(self._budget, self._steps + (FIRST_TURN << turn))
-                    runner.run_until(self._should_stop)
-                    if runner.finished():
-                        return (
-                            self._rules()
-                            if runner is self.rewriting
-                            else self._cayley_graph(runner)
-                        )
-                    self._steps = max(self._steps, self._until)
-            return None
+            with _SILENCE.kept(self._library):
+                if self._steps < steps:
+                    self.system.run_until(should_stop)
+                if not self.system.finished():
+                    return None
+                rules = self.system.active_rules()
+                return [([a + 1 for a in left], [a + 1 for a in right]) for left, right in rules]
         finally:
-            self._progress.clear()
-            del quiet
+            progress.clear()
 
-    def _rules(self) -> Rules:
-        return [
-            ([a + 1 for a in left], [a + 1 for a in right])
-            for left, right in self.rewriting.active_rules()
-        ]
 
-    def _cayley_graph(self, table: Any) -> NDArray[np.uint32]:
-        table.standardize(self._ls.Order.shortlex)
-        size, graph = table.number_of_classes(), table.word_graph()
-        targets = itertools.chain.from_iterable(map(graph.targets, range(size)))
-        return np.fromiter(targets, np.uint32, size * self._n)
+class _Silence:
+    """Turns libsemigroups' reports off for a while, if they are on.
 
-    def account(self) -> str:
-        table = (
-            "Todd-Coxeter was not tried, as a quotient is infinite"
-            if self._table is None
-            else f"Todd-Coxeter at {self._table.number_of_nodes_active()} classes"
-        )
-        return (
-            f"undecided: the completion of a component with {self._n} vertices, arrows and edges "
-            f"did not finish in {self._budget} steps. Knuth-Bendix stopped at "
-            f"{self.rewriting.number_of_active_rules()} rules, and {table}. "
-            f"To try for longer, call M.complete(budget={max(10 * self._budget, 10**4)})"
-        )
+    A `ReportGuard` sets one flag for the whole process, and clears it when the guard is collected.
+    So the guard that turns the reports on again has to be kept.
+    """
+
+    def __init__(self) -> None:
+        self._lock, self._users = threading.Lock(), 0
+        self._were_on = False
+        self._guard: Any = None
+
+    @contextlib.contextmanager
+    def kept(self, library: Any) -> Iterator[None]:
+        with self._lock:
+            if not self._users:
+                self._were_on = _reports_are_on(library)
+                if self._were_on:
+                    self._guard = library.ReportGuard(False)
+            self._users += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._users -= 1
+                if not self._users and self._were_on:
+                    self._guard = None
+                    self._guard = library.ReportGuard(True)
+
+
+def _reports_are_on(library: Any) -> bool:
+    """Only C++ can be asked. If it cannot be, the answer is no, so that the flag is left alone."""
+    try:
+        binary = ctypes.CDLL(sys.modules[library.ReportGuard.__module__].__file__)
+        enabled = binary["_ZN13libsemigroups17reporting_enabledEv"]
+    except (OSError, AttributeError, KeyError):
+        return False
+    enabled.restype = ctypes.c_bool
+    return bool(enabled())
+
+
+_SILENCE = _Silence()

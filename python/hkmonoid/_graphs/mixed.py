@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, Self, SupportsIndex, TypeAlias, Unpack
 
@@ -10,13 +12,17 @@ from .._base.arguments import Spelling, Word, natural
 from .._core.monoid import Monoid
 from .._core.structure import Pairs, _Structure
 from .._stored import Reduced, stored
-from . import deciding
 from .completion import Completion
 from .labelled import _GraphElement, _GraphMonoid
 from .oriented import Oriented
 from .types import graph_of_type
 
 Given: TypeAlias = Iterable[Iterable[SupportsIndex]]
+
+_BUDGET = 10**6
+_MAY_BE_LONG = re.compile(r"\^|\*\*|[^\0-\x7f]")
+_LOADED: deque[Mixed] = deque(maxlen=2)
+"""The last monoids with both kinds that were unpickled, with all that they have found out."""
 
 
 class MixedElement(_GraphElement):
@@ -50,8 +56,8 @@ def _needs_type_a(monoid: Monoid[Any]) -> None:
 class Mixed(_GraphMonoid[MixedElement]):
     """The monoid of the graph on 1, ..., n with these `arrows` and unoriented `edges`.
 
-    An edge means only xi xj xi = xj xi xj. A component with both is completed on first use, which
-    needs the `libsemigroups` extra. If that does not finish, what needs it raises `UndecidedError`.
+    An edge means only xi xj xi = xj xi xj. Where a component has both kinds, no method is known to
+    answer every question, and one that is not answered within the `budget` raises `UndecidedError`.
     `labels` are as in `Oriented`.
 
     >>> M = hk.Mixed(4, [(2, 3), (4, 1)], [(2, 4)])
@@ -59,31 +65,12 @@ class Mixed(_GraphMonoid[MixedElement]):
     (49, (2, 3, 4, 1, 2))
     """
 
-    __slots__ = ("_completion", "_parts")
-    _completion: Completion
-    _parts: dict[frozenset[int], Monoid[Any]]
+    __slots__ = ()
 
     def __new__(
         cls, n: SupportsIndex, arrows: Given, edges: Given, labels: Iterable[Hashable] | None = None
     ) -> Self:
-        return cls._build(n, arrows, edges, labels, Completion())
-
-    @classmethod
-    def _build(
-        cls,
-        n: SupportsIndex,
-        arrows: Given,
-        edges: Given,
-        labels: Iterable[Hashable] | None,
-        completion: Completion,
-    ) -> Self:
-        monoid = cls._labelled(MixedElement, "mixed", n, (arrows, edges, completion), labels)
-        monoid._completion, monoid._parts = completion, {}
-        return monoid
-
-    def _twin(self, other: Monoid[Any]) -> Mixed:
-        """`other`, with this monoid's budget and what it knows of failures."""
-        return Mixed._build(other.n, other.arrows, other.edges, None, self._completion)
+        return cls._labelled(MixedElement, "mixed", n, (arrows, edges, Completion()), labels)
 
     @property
     def arrows(self) -> tuple[tuple[int, int], ...]:
@@ -95,24 +82,47 @@ class Mixed(_GraphMonoid[MixedElement]):
         arcs = set(self._arrows())
         return tuple(sorted((a, b) for a, b in arcs if a < b and (b, a) in arcs))
 
-    def complete(self, budget: SupportsIndex | None = None) -> None:
-        """Complete now and not on first use, or raise `UndecidedError`.
+    @property
+    def budget(self) -> int:
+        """What one question may cost where a component has both arrows and edges. It can be set.
 
-        `budget` becomes the most steps for each component; it is 10^6 at first, which takes some
-        seconds. A step is a pass through a loop of libsemigroups, whatever the clock says.
+        It is 10^6 at first, which allows some seconds. The table of a word may have that many
+        states, an enumeration 20 times as many, and Knuth–Bendix that many steps. No clock counts.
+        """
+        return _native.budget(self)
+
+    @budget.setter
+    def budget(self, budget: SupportsIndex) -> None:
+        _native.budget(self, min(natural(budget, "the budget"), 2**63))
+
+    def complete(self, budget: SupportsIndex | None = None) -> None:
+        """Find the normal forms of all elements now, or raise `UndecidedError`.
+
+        That lists each finite component, and needs the `libsemigroups` extra for an infinite one.
+        No other call depends on it. `budget`, if it is given, becomes the monoid's.
         """
         if budget is not None:
-            self._completion.budget = natural(budget, "the budget")
-        self.array(()) ** 0  # any work on an array completes every component first
+            self.budget = budget
+        _native.complete(self)
 
     def equal(self, u: Word, v: Word, **spelling: Unpack[Spelling]) -> bool:
-        u, v = (tuple(word) if isinstance(word, Iterator) else word for word in (u, v))
-        try:
+        if _native.has_normal_forms(self):
             return super().equal(u, v, **spelling)
-        except _native.UndecidedError as error:
-            failure = str(error).rpartition("word: ")[2]
-        words = [_native.expand(self, word, **spelling).tolist() for word in (u, v)]
-        return deciding.equal(self, words[0], words[1], failure)
+        # Two words may be told apart with no normal form. But a power is better not written out.
+        u, v = (tuple(word) if isinstance(word, Iterator) else word for word in (u, v))
+        failure = None
+        if any(isinstance(word, str) and _MAY_BE_LONG.search(word) for word in (u, v)):
+            try:
+                return super().equal(u, v, **spelling)
+            except _native.UndecidedError as error:
+                failure = error
+        try:
+            words = [_native.expand(self, word, **spelling) for word in (u, v)]
+        except (ValueError, TypeError):
+            if failure is not None:
+                raise failure from None
+            return super().equal(u, v, **spelling)  # which says in which word the fault is
+        return _native.are_equal(self, *words)
 
     def from_permutation(self, permutation: Iterable[SupportsIndex]) -> MixedElement:
         """In type A, the element `x` with `x.permutation == permutation`.
@@ -127,8 +137,34 @@ class Mixed(_GraphMonoid[MixedElement]):
         if self.edges:
             raise TypeError(f"{what} needs a graph with arrows alone, and {self!r} has an edge")
 
+    def _blank(self) -> Self:
+        blank = Mixed.__new__(type(self), self.n, self.arrows, self.edges, self._labels)
+        blank.budget = self.budget
+        return blank
+
+    @staticmethod
+    def _with_budget(budget: int, *arguments: Any) -> Mixed:
+        """Pickles name this method, so it is permanent."""
+        monoid = Mixed(*arguments)
+        monoid.budget = budget
+        return monoid
+
+    def _loaded(self) -> Mixed:
+        """An earlier copy, if there is one. A worker gets a pickle with each task."""
+        if _native.has_normal_forms(self):
+            return self
+        for other in tuple(_LOADED):
+            is_alike = other.budget == self.budget and repr(other._labels) == repr(self._labels)
+            if is_alike and other == self:
+                return other
+        _LOADED.append(self)
+        return self
+
     def __reduce__(self) -> Reduced:
-        return stored(None, "Mixed", self.n, self.arrows, self.edges, self._labels, version=2)
+        arguments = self.n, self.arrows, self.edges, self._labels
+        if self.budget == _BUDGET:
+            return stored(None, "Mixed", *arguments, version=2)
+        return stored(None, "Mixed._with_budget", self.budget, *arguments, version=3)
 
 
 class Hecke(Mixed):
@@ -144,7 +180,7 @@ class Hecke(Mixed):
     def __new__(
         cls, n: SupportsIndex, edges: Given, labels: Iterable[Hashable] | None = None
     ) -> Self:
-        return cls._build(n, (), edges, labels, Completion())
+        return super().__new__(cls, n, (), edges, labels)
 
     @staticmethod
     def of_type(name: str) -> Hecke:

@@ -1,0 +1,235 @@
+//! The elements of a [`Component`] by length, which needs neither all of them nor an automaton.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
+
+use super::block::normal;
+use super::closure::{Closure, ROOT, Stage};
+use super::component::{Component, Goal, locked};
+use super::effort::Meter;
+use super::table::Table;
+use crate::counting::{Automaton, Language, NormalWords, Part, Ranking, Series, past_the_end};
+use crate::runtime::{Error, Result, memory};
+use crate::words::{Letter, Normalizer, Side};
+
+impl Component {
+    /// A table with all the elements up to this length, or `None` if there are rules instead.
+    pub fn ball(&self, radius: usize) -> Result<Option<Arc<Table>>> {
+        if self.has_normal_forms() {
+            return Ok(self.table().cloned());
+        }
+        if let Some((ball, _)) = locked(&self.ball).as_ref().filter(|ball| ball.1 >= radius) {
+            return Ok(Some(ball.clone()));
+        }
+        let account = match self.grow_a_ball(radius)? {
+            Ok(ball) => return Ok(Some(locked(&self.ball).insert((ball.into(), radius)).0.clone())),
+            Err(account) => account,
+        };
+        if self.study(Goal::NormalForms, u64::MAX)? {
+            return Ok(self.table().cloned());
+        }
+        Err(self.undecided(&format!("the elements of length {radius}"), &[account]))
+    }
+
+    /// Adds the words of each length in turn to one closure. If that fails, it says how.
+    fn grow_a_ball(&self, radius: usize) -> Result<std::result::Result<Table, String>> {
+        let (n, allowance, mut meter) = (self.n(), self.effort.for_words(self.n()), Meter::new(&self.effort));
+        let stopped = |length: usize, states: usize| {
+            Ok(Err(format!("the table stopped at length {length}, with {states} states")))
+        };
+        if n > Closure::<()>::LETTERS {
+            return stopped(0, 0);
+        }
+        if !locked(&self.least).is_empty()
+            && let Some(ball) = self.ball_by_words(radius, allowance.steps / 4)?
+        {
+            return Ok(Ok(ball));
+        }
+        let mut closure = Closure::<()>::new(&self.graph, false)?;
+        let (mut level, mut seen, mut size) = (vec![ROOT], vec![false, true], 1);
+        for length in 1..=radius {
+            if level.is_empty() {
+                break;
+            }
+            if closure.states() + level.len() * n > allowance.states {
+                return stopped(length, closure.states());
+            }
+            level.iter().try_for_each(|&p| (0..n).try_for_each(|a| closure.extend(p, a).map(drop)))?;
+            let mut turn = 1 << 14;
+            loop {
+                let before = meter.steps;
+                let stage = closure.run(&mut meter, allowance.steps.min(before + turn), allowance.states)?;
+                self.charge(meter.steps - before)?;
+                if stage == Stage::Closed {
+                    break;
+                }
+                if self.has_normal_forms() || stage == Stage::Full || meter.steps >= allowance.steps {
+                    return stopped(length, closure.states());
+                }
+                // So many states suggest an element with no end of divisors.
+                if closure.states() > 16 * n * size
+                    && let Some(ball) = self.ball_by_words(radius, 4 * turn)?
+                {
+                    return Ok(Ok(ball));
+                }
+                turn *= 2;
+            }
+            seen.resize(closure.states() + 1, false);
+            let onward = level
+                .iter()
+                .flat_map(|&p| (0..n).map(move |a| (p, a)))
+                .map(|(p, a)| closure.next((p, ()), a).0);
+            level = onward.filter(|&q| !std::mem::replace(&mut seen[q as usize], true)).collect();
+            size += level.len();
+        }
+        Ok(Ok(Table::new(n, size, radius, |p, a| Ok(closure.next((p, ()), a).0))?.0))
+    }
+
+    /// A ball from the normal form of each product, unless that takes more than `steps`.
+    pub fn ball_by_words(&self, radius: usize, steps: u64) -> Result<Option<Table>> {
+        let mut products = Products::new(self, Side::Right, steps);
+        products.number(Vec::new())?;
+        let ball = Table::new(self.n(), 1, radius, |p, a| Ok(products.times(p - 1, a)? + 1));
+        unless_undecided(ball.map(|ball| ball.0))
+    }
+}
+
+pub(super) fn unless_undecided<T>(outcome: Result<T>) -> Result<Option<T>> {
+    match outcome {
+        Err(Error::Undecided(_)) => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
+/// Elements that are numbered as they turn up, and multiplied by letters as words.
+pub(super) struct Products<'a> {
+    component: &'a Component,
+    side: Side,
+    words: Vec<Vec<Letter>>,
+    numbers: FxHashMap<Vec<Letter>, u32>,
+    /// Its own steps, and where they end together with those spent on words.
+    steps: u64,
+    until: u64,
+}
+
+impl<'a> Products<'a> {
+    /// After that many `steps`, a product is undecided.
+    pub fn new(component: &'a Component, side: Side, steps: u64) -> Self {
+        let (words, numbers) = Default::default();
+        Self { component, side, words, numbers, steps: 0, until: component.spent().saturating_add(steps) }
+    }
+
+    pub fn number(&mut self, word: Vec<Letter>) -> Result<u32> {
+        if let Some(&number) = self.numbers.get(&word) {
+            return Ok(number);
+        }
+        memory::push("the search", &mut self.words, word.clone())?;
+        Ok(*self.numbers.entry(word).or_insert(self.words.len() as u32 - 1))
+    }
+
+    /// The product of element `i` with the letter at index `a`.
+    pub fn times(&mut self, i: u32, a: usize) -> Result<u32> {
+        let (word, letter) = (&self.words[i as usize][..], &[a as Letter + 1][..]);
+        self.steps += 32 + word.len() as u64;
+        if self.steps + self.component.spent() > self.until {
+            return Err(Error::Undecided(String::new()));
+        }
+        let product = if self.side == Side::Right { [word, letter] } else { [letter, word] }.concat();
+        self.number(normal(self.component, &product)?)
+    }
+}
+
+impl Normalizer for Arc<Component> {
+    fn normalize(&self, word: &mut Vec<Letter>) -> Result<()> {
+        (**self).normalize(word)
+    }
+}
+
+impl Language for Arc<Component> {
+    fn letters(&self) -> usize {
+        self.n()
+    }
+
+    fn is_finite(&self) -> Result<bool> {
+        self.reach(Goal::Finiteness, "whether the monoid is finite")?;
+        Ok(self.finiteness()? == Some(true))
+    }
+
+    fn automaton(&self) -> Result<Automaton> {
+        self.reach(Goal::NormalForms, "the normal forms of all elements")?;
+        self.table()
+            .map_or_else(|| self.rules().expect("there is no table").automaton(), |table| table.automaton())
+    }
+
+    fn size(&self) -> Result<Option<BigUint>> {
+        self.reach(Goal::Size, "the number of elements")?;
+        Ok(Component::size(self).map(Into::into))
+    }
+}
+
+/// The census of a component. What concerns one length is read off a ball, and the rest is left to
+/// the automaton.
+pub(super) struct ByBalls(Arc<Component>, NormalWords);
+
+impl ByBalls {
+    pub fn new(component: &Arc<Component>) -> Self {
+        Self(component.clone(), NormalWords::new(Box::new(component.clone())))
+    }
+}
+
+impl Part for ByBalls {
+    fn is_finite(&self) -> Result<bool> {
+        self.1.is_finite()
+    }
+
+    fn size(&self) -> Result<BigUint> {
+        self.1.size()
+    }
+
+    fn is_gradual(&self) -> bool {
+        true
+    }
+
+    fn counts(&self, longest: usize) -> Result<Vec<BigUint>> {
+        let Some(ball) = self.0.ball(longest)? else { return self.1.counts(longest) };
+        Ok((0..ball.lengths().min(longest + 1)).map(|length| ball.level(length).len().into()).collect())
+    }
+
+    fn series(&self) -> Result<Series> {
+        self.0.reach(Goal::NormalForms, "the growth series")?;
+        self.0
+            .table()
+            .map_or_else(|| self.1.series(), |table| self.counts(table.lengths()).map(Series::polynomial))
+    }
+
+    fn dimension(&self) -> Result<Option<BigUint>> {
+        self.1.dimension()
+    }
+
+    fn nth(&self, length: Option<usize>, i: &BigUint) -> Result<Vec<Letter>> {
+        let ball = length.map(|length| self.0.ball(length)).transpose()?.flatten();
+        let Some((ball, length)) = ball.zip(length) else { return self.1.nth(length, i) };
+        let Some(x) = i.to_usize().and_then(|i| ball.level(length).nth(i)) else { return past_the_end(i) };
+        let mut word = Vec::new();
+        ball.spell(x, &mut word);
+        Ok(word)
+    }
+
+    fn index(&self, in_length: bool, word: &[Letter]) -> Result<BigUint> {
+        let Some(ball) = in_length.then(|| self.0.ball(word.len())).transpose()?.flatten() else {
+            return self.1.index(in_length, word);
+        };
+        Ok((ball.walk(0, word)?.expect("a ball has its normal forms") - ball.level(word.len()).start).into())
+    }
+
+    fn cayley_graph(&self, side: Side) -> Result<Option<Vec<i32>>> {
+        self.1.cayley_graph(side)
+    }
+
+    fn ranking(&self) -> Result<Option<Arc<Ranking>>> {
+        self.1.ranking()
+    }
+}

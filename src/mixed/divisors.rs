@@ -1,0 +1,184 @@
+//! The divisors of a word on one side, which the [closure](super::closure) of its path finds. The
+//! right divisors are the left ones in the opposite monoid.
+
+use std::sync::Arc;
+
+use super::closure::{Closure, ROOT, Stage};
+use super::effort::{Allowance, Meter};
+use super::table::Table;
+use crate::graph::{Graph, Prefixes};
+use crate::runtime::{Result, interrupt};
+use crate::words::{Letter, Side};
+
+/// The letters that occur in a word, in order.
+pub(super) fn content(word: &[Letter], n: u32) -> Vec<Letter> {
+    let mut occurs = vec![false; n as usize + 1];
+    word.iter().for_each(|&a| occurs[a as usize] = true);
+    (1..=n).filter(|&a| occurs[a as usize]).collect()
+}
+
+/// `word` with 1, 2, … for the increasing `letters`, and without any others.
+pub(super) fn renamed<'a>(
+    word: &'a [Letter],
+    letters: &'a [Letter],
+) -> impl DoubleEndedIterator<Item = Letter> + 'a {
+    word.iter().filter_map(|a| Some(letters.binary_search(a).ok()? as Letter + 1))
+}
+
+/// `word` in the letters of a table for this side, and in its order of reading.
+fn as_read(word: &[Letter], letters: &[Letter], side: Side) -> Option<Vec<Letter>> {
+    let mut own: Vec<Letter> = renamed(word, letters).collect();
+    if side == Side::Right {
+        own.reverse();
+    }
+    (own.len() == word.len()).then_some(own)
+}
+
+/// The closure of one word, finished or not. It has only the letters that occur.
+pub(super) struct Attempt {
+    closure: Closure<()>,
+    end: u32,
+    letters: Vec<Letter>,
+    side: Side,
+    allowance: Allowance,
+    pub steps: u64,
+}
+
+impl Attempt {
+    /// `None` if the word itself is past the `allowance` for its number of letters.
+    pub fn new(
+        graph: &Graph,
+        word: &[Letter],
+        side: Side,
+        allowance: impl Fn(usize) -> Allowance,
+    ) -> Result<Option<Self>> {
+        let letters = content(word, graph.n());
+        let allowance = allowance(letters.len());
+        if word.len() >= allowance.states || letters.len() > Closure::<()>::LETTERS {
+            return Ok(None);
+        }
+        interrupt::tick(word.len() * letters.len())?;
+        let part = (letters.len() < graph.n() as usize).then(|| graph.restricted(&letters));
+        let mut closure = Closure::new(part.as_ref().unwrap_or(graph), side == Side::Right)?;
+        let end = closure.spell(as_read(word, &letters, side).into_iter().flatten())?;
+        Ok(Some(Self { closure, end, letters, side, allowance, steps: 0 }))
+    }
+
+    /// Takes up to that many more `steps`. It is full when its allowance is used up.
+    pub fn run(&mut self, meter: &mut Meter, steps: u64) -> Result<Stage> {
+        let (start, left) = (meter.steps, self.allowance.steps.saturating_sub(self.steps));
+        let stage = self.closure.run(meter, start + steps.min(left), self.allowance.states)?;
+        self.steps += meter.steps - start;
+        Ok(if stage == Stage::Paused && steps >= left { Stage::Full } else { stage })
+    }
+
+    pub fn states(&self) -> usize {
+        self.closure.states()
+    }
+
+    /// Whether the table shows that `word` equals its own. Once it is closed, no other word does.
+    pub fn reads(&self, word: &[Letter]) -> bool {
+        let step = |place, &a: &Letter| self.closure.next(place, a as usize - 1);
+        as_read(word, &self.letters, self.side)
+            .is_some_and(|word| word.iter().fold((ROOT, ()), step) == self.closure.find((self.end, ())))
+    }
+
+    /// Those found so far.
+    pub fn divisors(&self) -> Result<Divisors> {
+        let next = |p, a| Ok(self.closure.next((p, ()), a).0);
+        let (table, numbers) = Table::new(self.letters.len(), self.states(), usize::MAX, next)?;
+        let end = numbers[self.closure.find((self.end, ())).0 as usize] - 1;
+        Ok(Divisors { table: table.into(), end, letters: self.letters.clone(), side: self.side })
+    }
+}
+
+/// A table with the divisors of an element on one side, or at least those on its shortest words.
+pub(super) struct Divisors {
+    table: Arc<Table>,
+    end: u32,
+    letters: Vec<Letter>,
+    side: Side,
+}
+
+impl Divisors {
+    /// Within a table in all `n` letters, which has `word`.
+    pub fn within(table: Arc<Table>, word: &[Letter], n: u32) -> Result<Self> {
+        let end = table.walk(0, word)?.expect("the table has the word");
+        Ok(Self { table, end, letters: (1..=n).collect(), side: Side::Left })
+    }
+
+    fn outer(&self, mut word: Vec<Letter>) -> Vec<Letter> {
+        word.iter_mut().for_each(|a| *a = self.letters[*a as usize - 1]);
+        word
+    }
+
+    /// The least of the shortest words.
+    pub fn least(&self) -> Result<Vec<Letter>> {
+        let mut word = Vec::new();
+        match self.side {
+            Side::Left => self.table.spell(self.end, &mut word),
+            Side::Right => word = self.table.spell_backwards(self.end)?,
+        }
+        Ok(self.outer(word))
+    }
+
+    pub fn descents(&self, side: Side) -> Result<Vec<Letter>> {
+        if side != self.side {
+            return Ok(self.outer(self.table.descents(self.end, Side::Right)?));
+        }
+        let marks = self.table.on_the_way_to(self.end)?;
+        let begins =
+            |&a: &Letter| self.table.step(0, a).is_some_and(|i| marks.get(i as usize) == Some(&true));
+        Ok(self.outer((1..=self.letters.len() as Letter).filter(begins).collect()))
+    }
+
+    /// A shortest word that makes the element of `x`, which stands on the table's side of it.
+    pub fn quotient(&self, x: &[Letter]) -> Result<Option<Vec<Letter>>> {
+        let Some(x) = as_read(x, &self.letters, self.side) else { return Ok(None) };
+        let Some(start) = self.table.walk(0, &x)? else { return Ok(None) };
+        let mut word = self.table.path(start, self.end, Side::Right)?.map(|word| self.outer(word));
+        word.iter_mut().filter(|_| self.side == Side::Right).for_each(|word| word.reverse());
+        Ok(word)
+    }
+
+    /// Whether `x` can be read from some divisor, if the table has nothing else.
+    pub fn has_factor(&self, x: &[Letter]) -> Result<bool> {
+        let Some(x) = as_read(x, &self.letters, self.side) else { return Ok(false) };
+        for i in 0..self.table.len() as u32 {
+            if x.iter().try_fold(i, |i, &a| self.table.step(i, a)).is_some() {
+                return Ok(true);
+            }
+            interrupt::tick(x.len())?;
+        }
+        Ok(false)
+    }
+
+    /// The divisors must be the left ones.
+    pub fn prefixes(self) -> Result<impl Prefixes> {
+        Ok(ShortestPaths { marks: self.table.on_the_way_to(self.end)?, divisors: self, path: vec![0] })
+    }
+}
+
+struct ShortestPaths {
+    divisors: Divisors,
+    marks: Vec<bool>,
+    path: Vec<u32>,
+}
+
+impl Prefixes for ShortestPaths {
+    fn extend(&mut self, from: Letter) -> Result<Option<Letter>> {
+        let (Divisors { table, letters, .. }, length) = (&self.divisors, self.path.len());
+        let onward = |(own, &a): (Letter, &Letter)| {
+            let next = table.step(self.path[length - 1], own).filter(|_| a >= from)?;
+            (next >= table.level(length).start && self.marks.get(next as usize) == Some(&true))
+                .then_some((a, next))
+        };
+        let found = (1..).zip(letters).find_map(onward);
+        self.path.extend(found.map(|step| step.1));
+        Ok(found.map(|step| step.0))
+    }
+
+    fn retract(&mut self, _: Letter) {
+        self.path.pop();
+    }
+}

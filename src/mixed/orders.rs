@@ -1,0 +1,242 @@
+//! Divisors, shortest words, idempotents and proofs in a [`Component`].
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::ball::{Products, unless_undecided};
+use super::block::{Solver, normal};
+use super::closure::Closure;
+use super::component::{Component, Goal, locked};
+use super::divisors::{Divisors, content, renamed};
+use super::effort::Meter;
+use super::growth::{self, Order};
+use super::quotients::has_infinite_quotient;
+use super::search::{Moves, derive};
+use super::table::{Table, shortest_path};
+use super::words::SHORT;
+use crate::counting::Language;
+use crate::graph::proof::Derivation;
+use crate::graph::{HeckeKiselman, InfiniteProof, Step};
+use crate::oriented::Word;
+use crate::runtime::{Result, refuse};
+use crate::words::{Letter, Side};
+
+/// How often an element is squared in the search for an idempotent.
+const SQUARES: usize = 16;
+
+fn index(table: &Table, word: &[Letter]) -> Result<u32> {
+    Ok(table.walk(0, word)?.expect("a whole monoid has each word"))
+}
+
+impl Component {
+    /// A table with the shortest words for `x`, as divisors on one of these `sides` or on the left.
+    pub fn shortest_words(&self, x: &[Letter], sides: &[Side]) -> Result<Divisors> {
+        let within = |table: &Arc<Table>| Divisors::within(table.clone(), x, self.graph.n());
+        if let Some(table) = self.table() {
+            return within(table);
+        }
+        let starts: Vec<_> = sides.iter().map(|&side| (x, side)).collect();
+        self.ask(
+            "the shortest words of an element",
+            &starts,
+            |_, attempt| attempt.divisors(),
+            |_, turn| {
+                let mut ball = locked(&self.ball).clone().filter(|ball| ball.1 >= x.len());
+                if ball.is_none()
+                    && x.len() <= SHORT
+                    && let Some(made) = self.ball_by_words(x.len(), turn)?
+                {
+                    ball = Some(locked(&self.ball).insert((made.into(), x.len())).clone());
+                }
+                self.table().or(ball.as_ref().map(|ball| &ball.0)).map(within).transpose()
+            },
+        )
+    }
+
+    /// Whether y = u x v for some u and v.
+    pub fn has_factor(&self, y: &[Letter], x: &[Letter]) -> Result<bool> {
+        if let Some(table) = self.table() {
+            return table.has_factor(index(table, y)?, index(table, x)?);
+        }
+        let starts = [(y, Side::Left), (y, Side::Right)];
+        self.ask(
+            "whether one element divides another",
+            &starts,
+            |_, attempt| attempt.divisors()?.has_factor(x),
+            |attempts, _| {
+                for attempt in attempts {
+                    if attempt.divisors()?.has_factor(x)? {
+                        return Ok(Some(true));
+                    }
+                }
+                self.table().map(|_| self.has_factor(y, x)).transpose()
+            },
+        )
+    }
+
+    /// A proof that the powers of `x` all differ, in its own letters, if one is soon found.
+    pub fn grows(&self, x: &[Letter]) -> Result<Option<InfiniteProof>> {
+        let letters = content(x, self.graph.n());
+        if self.finiteness()? == Some(true) || letters.len() > Closure::<i64>::LETTERS || x.is_empty() {
+            return Ok(None);
+        }
+        let (graph, word) = (self.graph.restricted(&letters), renamed(x, &letters).collect::<Vec<_>>());
+        let (mut meter, most) = (Meter::new(&self.effort), self.effort.for_words(letters.len()).states / 16);
+        for states in
+            (8..30).step_by(2).map(|bits| (1 << bits) + 4 * x.len()).take_while(|&states| states <= most)
+        {
+            let before = meter.steps;
+            match growth::order(&graph, &word, states, &mut meter)? {
+                Order::Infinite(proof) => return Ok(Some(proof)),
+                Order::Collapsed => break,
+                Order::Unknown => self.charge(meter.steps - before)?,
+            }
+            if self.finiteness()? == Some(true) || meter.steps > self.effort.for_search() / 4 {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// The shortest end of `word` that is no normal form, as its start and its normal form.
+    fn redex(&self, word: &[Letter]) -> Result<Option<(usize, Vec<Letter>)>> {
+        if normal(self, word)? != word {
+            for start in (0..word.len()).rev() {
+                let goal = normal(self, &word[start..])?;
+                if goal != word[start..] {
+                    return Ok(Some((start, goal)));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Solver for Arc<Component> {
+    fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>> {
+        let grows = if side == Side::Left { Side::Right } else { Side::Left };
+        let as_written = |mut word: Vec<Letter>| {
+            if grows == Side::Left {
+                word.reverse();
+            }
+            word
+        };
+        if let Some(table) = self.table() {
+            return Ok(table.path(index(table, x)?, index(table, y)?, grows)?.map(as_written));
+        }
+        let letters = content(y, self.graph.n());
+        self.ask(
+            "a quotient",
+            &[(y, side)],
+            |_, attempt| attempt.divisors()?.quotient(x),
+            |_, turn| {
+                if self.table().is_some() {
+                    return self.quotient(y, x, side).map(Some);
+                }
+                // The multiples of x may be fewer than the divisors of y.
+                let mut products = Products::new(self, grows, turn / 4);
+                let ends = (products.number(x.into())?, products.number(y.into())?);
+                let next = |i, a: usize| {
+                    letters.binary_search(&(a as Letter + 1)).ok().map(|_| products.times(i, a)).transpose()
+                };
+                Ok(unless_undecided(shortest_path(ends, self.n(), 2, next))?.map(|path| path.map(as_written)))
+            },
+        )
+    }
+
+    fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>> {
+        if let Some(table) = self.table() {
+            return table.descents(index(table, x)?, side);
+        }
+        let Some((part, letters)) = self.part_with(x)? else {
+            return self.shortest_words(x, &[Side::Left, Side::Right])?.descents(side);
+        };
+        let own = part.descents(&Word(renamed(x, &letters).collect()), side)?;
+        Ok(own.into_iter().map(|a| letters[a as usize - 1]).collect())
+    }
+
+    /// An element that absorbs each of its letters on both sides is the zero of their submonoid. If
+    /// there is one, it is a factor of nearly every long word, though not of every power.
+    fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
+        if has_infinite_quotient(&self.graph.restricted(letters))? {
+            return Ok(None);
+        }
+        let mut x = letters.to_vec();
+        'rounds: for round in 0..SQUARES {
+            let mut shuffled = letters.to_vec();
+            shuffled.sort_by_key(|&a| FxBuildHasher.hash_one([(round, a); 2]) >> 20);
+            x = normal(self, &[&x[..], &shuffled, &x].concat())?;
+            for word in letters.iter().flat_map(|&a| [[&x[..], &[a]].concat(), [&[a], &x[..]].concat()]) {
+                if normal(self, &word)? != x {
+                    continue 'rounds;
+                }
+            }
+            return Ok(Some(x));
+        }
+        refuse!(
+            Undecided,
+            "undecided: no quotient rules out a zero for these letters, and {SQUARES} ever longer words are none"
+        )
+    }
+
+    fn idempotent_power(&self, x: &[Letter]) -> Result<Option<Vec<Letter>>> {
+        if has_infinite_quotient(&self.graph.restricted(&content(x, self.graph.n())))?
+            || self.grows(x)?.is_some()
+        {
+            return Ok(None);
+        }
+        let mut power = x.to_vec();
+        for _ in 0..SQUARES {
+            let square = normal(self, &power.repeat(2))?;
+            if square == power {
+                return Ok(Some(power));
+            }
+            power = square;
+        }
+        refuse!(
+            Undecided,
+            "undecided: no proof was found that the powers of this element differ, and {SQUARES} squares gave no idempotent"
+        )
+    }
+
+    fn steps(&self, word: &[Letter]) -> Result<Vec<Step>> {
+        let letters = content(word, self.graph.n());
+        let (mut moves, mut proof, mut done) = (Moves::default(), Derivation::new(&self.graph, word)?, 0);
+        for sides in self.graph.restricted(&letters).relations()? {
+            let [left, right] = <[_; 2]>::from(sides)
+                .map(|side| side.iter().map(|&a| letters[a as usize - 1]).collect::<Vec<_>>());
+            moves.entry(left.clone()).or_default().push(right.clone());
+            moves.entry(right).or_default().push(left);
+        }
+        // Only the shortest factors that are no normal forms are rewritten, so that each search is small.
+        let mut known = FxHashMap::<Vec<Letter>, Vec<Step>>::default();
+        while done < proof.word.len() {
+            let Some((start, goal)) = self.redex(&proof.word[..=done])? else {
+                done += 1;
+                continue;
+            };
+            let factor = proof.word[start..=done].to_vec();
+            if !known.contains_key(&factor) {
+                known.insert(factor.clone(), derive(&moves, [&factor, &goal])?);
+            }
+            for step in &known[&factor] {
+                proof.replace(start + step.position, step.before.len(), &step.after)?;
+            }
+            done = start;
+        }
+        Ok(proof.steps)
+    }
+
+    fn is_j_trivial(&self) -> Result<bool> {
+        if !self.is_finite()? {
+            refuse!(
+                Infinite,
+                "where a component has both arrows and edges, the check that it is J-trivial needs its monoid to be finite"
+            );
+        }
+        self.reach(Goal::Table, "whether the monoid is J-trivial")?;
+        Ok(*self.is_j_trivial.get(|| self.table().expect("it was reached").is_j_trivial())?)
+    }
+}
