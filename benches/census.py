@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import functools
-import shutil
 import subprocess
 import sys
 
-from harness import best, duration, row, table
+from harness import best, duration, graph_codes, row, table
 
 
 def main() -> None:
-    geng, directg = (shutil.which(f"nauty-{n}") or shutil.which(n) for n in ("geng", "directg"))
-    if geng is None or directg is None:
+    if not graph_codes(1):
         print("\nSkipped: nauty is not installed.")
         return
     table("Oriented graphs on", "Graphs", "Time, with start-up", "Graphs a second")
     command = [sys.executable, "-m", "hkmonoid", "count", "--graphs", "-"]
     for n in (5, 6):
-        undirected = subprocess.check_output([geng, "-q", str(n)])
-        codes = subprocess.check_output([directg, "-q", "-o"], input=undirected)
+        codes = "".join(f"{code}\n" for code in graph_codes(n, oriented=True)).encode()
         (seconds,) = best(
             functools.partial(subprocess.check_output, command, input=codes), rounds=3
         )

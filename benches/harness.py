@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import shutil
 import subprocess
 import sys
 import time
@@ -49,6 +50,16 @@ def peak_memory(setup: str, work: str) -> float:
     script = f"{setup}\nbefore = {peak}\n{work}\nprint({peak} - before)"
     out = subprocess.check_output([sys.executable, "-c", script], cwd=Path(__file__).parent)
     return int(out) * 1024 / 1e6
+
+
+def graph_codes(n: int, *, connected: bool = False, oriented: bool = False) -> list[str]:
+    """All graphs on n vertices up to isomorphism, in digraph6; none if nauty is not installed."""
+    geng, directg = (shutil.which(f"nauty-{p}") or shutil.which(p) for p in ("geng", "directg"))
+    if geng is None or directg is None:
+        return []
+    undirected = subprocess.check_output([geng, "-qc" if connected else "-q", str(n)])
+    codes = subprocess.check_output([directg, "-qo" if oriented else "-q"], input=undirected)
+    return codes.decode().split()
 
 
 def duration(seconds: float) -> str:

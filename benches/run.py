@@ -17,6 +17,7 @@ SUITES = (
     "kiselman",
     "structure",
     "edges",
+    "mixed",
     "census",
     "files",
     "sweep",

@@ -1,0 +1,123 @@
+"""Graphs with both arrows and edges: words, sizes and finiteness. Needs nauty."""
+
+from __future__ import annotations
+
+import contextlib
+import math
+import random
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from typing import Any
+from unittest import mock
+
+import hkmonoid as hk
+from harness import VERSUS, best, duration, graph_codes, peak_memory, row, table, versus
+from rivals import todd_coxeter
+
+SIX = {
+    "1->4,1->6,2->6,4->6,5->3,5->6,1-5,2-5,3-6": 296_860,
+    "1->3,1->4,1->5,1->6,4->2,4->5,4->6,6->2,6->3,6->5,2-5,3-5": 2_868_509,
+}
+
+
+def numpy_alone() -> contextlib.AbstractContextManager[Any]:
+    return mock.patch.dict(sys.modules, {"libsemigroups_pybind11": None})
+
+
+def with_both_kinds(codes: list[str]) -> Iterator[str]:
+    return (code for code in codes if (m := hk.from_graph(code)).arrows and m.edges)
+
+
+def text(monoid: hk.Monoid[Any]) -> str:
+    bonds = [f"{a}->{b}" for a, b in monoid.arrows] + [f"{a}-{b}" for a, b in monoid.edges]
+    return ",".join(bonds)
+
+
+def words() -> None:
+    """One random word in a new monoid for each graph. A failure takes seconds, so the longer words
+    get a sample of the graphs."""
+    table("Vertices", "Letters", "Graphs", "Decided", "Median time")
+    rng = random.Random(0)
+    for n, samples in ((4, {50: None}), (5, {30: None, 50: None})):
+        graphs = list(with_both_kinds(graph_codes(n, connected=True)))
+        for letters, count in (samples | {100: 50, 200: 50, 400: 50}).items():
+            times, decided = [], 0
+            for code in graphs if count is None else rng.sample(graphs, count):
+                monoid, word = hk.from_graph(code), rng.choices(range(1, n + 1), k=letters)
+                start = time.perf_counter()
+                with contextlib.suppress(hk.UndecidedError):
+                    decided += monoid(word) is not None
+                times.append(time.perf_counter() - start)
+            share = f"{math.floor(1000 * decided / len(times)) / 10:g}%"
+            row(n, letters, f"{len(times):,}", share, duration(statistics.median(times)))
+
+
+def sizes() -> None:
+    table(*VERSUS)
+    for graph, size in SIX.items():
+        assert hk.from_graph(graph).size == size
+        times = best(
+            lambda g=graph: hk.from_graph(g).size,
+            lambda g=graph: todd_coxeter(hk.from_graph(g)),
+            rounds=3,
+        )
+        versus(f"`size`, {size:,} elements on six vertices", "`ToddCoxeter`", *times, 2)
+    codes = graph_codes(5)
+    command = [sys.executable, "-m", "hkmonoid", "count", "--graphs", "-"]
+    given = "\n".join(codes).encode()
+    answers = subprocess.check_output(command, input=given).split()
+    finite = [hk.from_graph(c) for c, a in zip(codes, answers, strict=True) if a != b"infinite"]
+    theirs = [todd_coxeter(monoid).number_of_classes() for monoid in finite]
+    assert theirs == [int(answer) for answer in answers if answer != b"infinite"]
+    times = best(
+        lambda: subprocess.check_output(command, input=given),
+        lambda: [todd_coxeter(monoid).finished() for monoid in finite],
+        rounds=3,
+    )
+    work = f"`count --graphs`, all {len(codes):,} on five vertices, with start-up"
+    versus(work, f"the same, on the {len(finite):,} finite ones", *times, 1)
+    table("Peak memory of `size`, MB", "hkmonoid", "`ToddCoxeter`")
+    setup = "import hkmonoid as hk, rivals"
+    for graph, size in SIX.items():
+        works = f"hk.from_graph({graph!r}).size", f"rivals.todd_coxeter(hk.from_graph({graph!r}))"
+        row(f"{size:,} elements", *(f"{peak_memory(setup, work):.0f}" for work in works))
+
+
+def is_settled(code: str) -> bool:
+    """With no budget, only the quotients and the cover can answer."""
+    monoid = hk.from_graph(code)
+    monoid.budget = 0
+    with contextlib.suppress(hk.UndecidedError):
+        return monoid.is_finite in (True, False)
+    return False
+
+
+def six_vertices(count: int = 300) -> None:
+    codes = graph_codes(6, connected=True)
+    random.Random(0).shuffle(codes)
+    hard = (code for code in with_both_kinds(codes) if not is_settled(code))
+    outcomes: dict[bool | None, list[str]] = {True: [], False: [], None: []}
+    times = []
+    for _, code in zip(range(count), hard, strict=False):
+        monoid, start, outcome = hk.from_graph(code), time.perf_counter(), None
+        with contextlib.suppress(hk.UndecidedError):
+            outcome = monoid.is_finite
+        times.append(time.perf_counter() - start)
+        outcomes[outcome].append(text(monoid))
+    table("Graphs on six vertices", "Finite", "Infinite", "Undecided", "Median time", "Longest")
+    spread = map(duration, (statistics.median(times), max(times)))
+    row(count, *map(len, outcomes.values()), *spread)
+    print("".join(f"\nUndecided: `{graph}`" for graph in outcomes[None]))
+
+
+def main() -> None:
+    if not graph_codes(1):
+        print("\nSkipped: nauty is not installed.")
+        return
+    sizes()
+    with numpy_alone():
+        six_vertices()
+        words()
