@@ -4,8 +4,10 @@
 //! the user decides is made or grown here. And long work that grows in small steps is stopped by
 //! `interrupt::tick` while [`SPARE`] bytes are still free.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use bytemuck::Zeroable;
 
@@ -15,8 +17,10 @@ use super::{Error, Result, refuse};
 const SPARE: usize = 40 << 20;
 /// The size from which an allocation is checked.
 const CHECKED: usize = 4 << 20;
-/// The size from which it is worth reading the system's limits.
+/// The size from which a request may take only half of the memory.
 const LARGE: f64 = 5e7;
+/// For how long the system's limits are taken to stay as they were read.
+const FRESH: Duration = Duration::from_secs(1);
 
 /// Refuses `bytes` more bytes unless they fit in half of the memory, and the process may have them.
 #[inline]
@@ -25,20 +29,24 @@ pub(crate) fn afford(what: &str, bytes: f64) -> Result<()> {
 }
 
 fn afford_much(what: &str, bytes: f64) -> Result<()> {
-    if bytes >= LARGE {
-        let total = total();
-        if bytes > total / 2.0 {
-            refuse!(
-                Limit,
-                "{what} would take {bytes:.1e} bytes, more than half of the {total:.1e} bytes of memory; \
-                 ask for a part at a time"
-            );
-        }
-        if bytes + resident() > total {
-            return Err(too_much(what, bytes));
-        }
+    let total = total();
+    if bytes >= LARGE && bytes > total / 2.0 {
+        refuse!(
+            Limit,
+            "{what} would take {bytes:.1e} bytes, more than half of the {total:.1e} bytes of memory; \
+             ask for a part at a time"
+        );
     }
-    if is_free((bytes as usize).saturating_add(SPARE)) { Ok(()) } else { Err(too_much(what, bytes)) }
+    if fits(bytes + resident(), total) && is_free((bytes as usize).saturating_add(SPARE)) {
+        Ok(())
+    } else {
+        Err(too_much(what, bytes))
+    }
+}
+
+/// A control group refuses no allocation: it kills the process that writes to one page too many.
+fn fits(bytes: f64, total: f64) -> bool {
+    bytes + (total / 8.0).min(SPARE as f64) <= total
 }
 
 fn too_much(what: &str, bytes: f64) -> Error {
@@ -60,6 +68,9 @@ fn is_free(bytes: usize) -> bool {
 pub(super) fn check_spare() -> Result<()> {
     if !is_free(SPARE) {
         refuse!(Limit, "this process has less than {} MB left of its memory", SPARE >> 20);
+    }
+    if !fits(resident(), total()) {
+        refuse!(Limit, "this process has used nearly all of the {:.1e} bytes of its memory", total());
     }
     Ok(())
 }
@@ -105,6 +116,14 @@ pub(crate) fn push<T>(what: &str, items: &mut Vec<T>, item: T) -> Result<()> {
 
 /// The machine's memory, or what the process's control groups leave of it.
 fn total() -> f64 {
+    thread_local!(static KNOWN: Cell<Option<(Instant, f64)>> = const { Cell::new(None) });
+    let known = KNOWN.get().filter(|(then, _)| then.elapsed() < FRESH);
+    let known = known.unwrap_or_else(|| (Instant::now(), read_total()));
+    KNOWN.set(Some(known));
+    known.1
+}
+
+fn read_total() -> f64 {
     let mut system = sysinfo::System::new();
     system.refresh_memory();
     let machine = match system.total_memory() {
@@ -145,6 +164,12 @@ fn resident() -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_margin_is_kept_below_the_limit() {
+        assert!(fits(950e6, 1e9) && !fits(970e6, 1e9));
+        assert!(fits(85e6, 1e8) && !fits(90e6, 1e8));
+    }
 
     #[test]
     fn a_limit_on_any_enclosing_group_counts() {
