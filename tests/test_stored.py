@@ -76,10 +76,23 @@ def check_added(loaded):
         assert type(ours) is type(theirs) and np.all(ours == theirs)
 
 
+def added_in_3():
+    monoid = hk.Mixed(3, [(1, 2)], [(2, 3)], "abc")
+    monoid.budget = 777
+    return [
+        monoid,
+        hk.InfiniteProof((1, 2, 3), ((1, 0, 0), (1, 2, 1), (2, 2, 0)), ((0, 0, 1),) * 3),
+    ]
+
+
+def check_third(loaded):
+    assert loaded == added_in_3() and loaded[0].budget == 777
+
+
 @pytest.mark.parametrize("version", range(1, _stored.VERSION + 1))
 def test_each_version_of_pickles_opens(version):
     loaded = pickle.loads((FIXTURES / f"values-v{version}.pickle").read_bytes())
-    {1: check, 2: check_added}[version](loaded)
+    {1: check, 2: check_added, 3: check_third}[version](loaded)
 
 
 def references():
@@ -110,6 +123,7 @@ def test_todays_pickles_and_copies():
     for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
         check(pickle.loads(pickle.dumps(everything, protocol)))
     check_added(pickle.loads(pickle.dumps(added_in_2())))
+    check_third(pickle.loads(pickle.dumps(added_in_3())))
     check(copy.deepcopy(everything))
 
 

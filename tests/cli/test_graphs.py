@@ -145,7 +145,6 @@ def test_edges_and_types(cli):
     assert cli("count", "E8")[1] == "5\n"
 
 
-@pytest.mark.needs("libsemigroups_pybind11")
 def test_the_graphs_on_four_vertices(cli):
     census = Path(__file__).parents[1] / "fixtures" / "four-vertices.d6"
     status, out, _ = cli("count", "--graphs", str(census))

@@ -3,11 +3,8 @@
 import itertools
 import json
 import math
-import os
 import pickle
 import random
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -23,14 +20,6 @@ KNOWN = json.loads((Path(__file__).parents[1] / "fixtures" / "known-values.json"
 SIZES = KNOWN["mixed_sizes"]["values"]
 APART = "1->4,4-6,2-5,3->7"
 HARD = "1->2,2->3,3->1,3->4,4-5"
-pytestmark = pytest.mark.needs("libsemigroups_pybind11")
-
-
-def starved(graph, budget=3000):
-    monoid = hk.from_graph(graph)
-    with pytest.raises(hk.UndecidedError, match="Knuth-Bendix stopped at"):
-        monoid.complete(budget)
-    return monoid
 
 
 @pytest.mark.parametrize("graph", SIZES)
@@ -58,21 +47,56 @@ def test_cancellations_and_braid_moves_are_not_enough():
     assert max(map(len, words)) > 6
 
 
-def test_a_table_and_rules_give_the_same_monoid(monkeypatch):
-    from hkmonoid._graphs import completion
+@pytest.mark.parametrize("graph", KNOWN["mixed_normal_forms"]["values"])
+def test_known_normal_forms_and_counts(graph):
+    word, least, _ = KNOWN["mixed_normal_forms"]["values"][graph]
+    monoid, counts = hk.from_graph(graph), KNOWN["mixed_counts_by_length"]["values"][graph]
+    assert monoid.reduce(map(int, word)) == tuple(map(int, least))
+    assert [monoid.count(k) for k in range(10)] == counts
+    assert [x.word() for x in monoid.elements(4)] == sorted(
+        x.word() for x in oracles.ball(monoid, 4)[4]
+    )
+    assert len(monoid.cayley_graph(radius=5)) == sum(counts[:6])
 
-    graph, word = "1->3,1-4,2-3,4->2,4->3", random.Random(0).choices((1, 2, 3, 4), k=12)
-    by_rules = hk.from_graph(graph)
-    by_rules.complete()
 
-    def run(attempt):
-        attempt._table.run()
-        return attempt._cayley_graph(attempt._table)
+@pytest.mark.parametrize("graph", [*list(SIZES)[::4], "1->2,2->3,1-3"])
+def test_divisors_of_a_word_agree_with_completion(graph):
+    library = pytest.importorskip("libsemigroups_pybind11")
+    library.ReportGuard(False)
+    presentation = hk.interop.to_libsemigroups(hk.from_graph(graph))
+    theirs = library.KnuthBendix(library.congruence_kind.twosided, presentation)
+    theirs.max_rules(2000).run()
+    rng = random.Random(0)
+    for _ in range(30):
+        monoid = hk.from_graph(graph)  # a new one has no table of the whole
+        word = rng.choices(range(1, monoid.n + 1), k=14)
+        least = [a + 1 for a in theirs.reduce_no_run([a - 1 for a in word])]
+        if theirs.confluent():
+            assert list(monoid.reduce(word)) == least
+        else:
+            assert monoid.equal(word, least) and len(monoid.reduce(word)) <= len(least)
 
-    monkeypatch.setattr(completion._Attempt, "run", run)
-    by_table = hk.from_graph(graph)
-    assert list(by_table) == list(by_rules) and len(by_table) == 254
-    assert pickle.dumps(by_table(word)) == pickle.dumps(by_rules(word))
+
+@settings(max_examples=40, deadline=None)
+@given(st.sampled_from([HARD, "1->3,4->2,1-4,3-4"]).map(hk.from_graph), st.data())
+def test_words_where_no_completion_ends(monoid, data):
+    u, v = data.draw(hks.equivalent_words(monoid, max_size=10))
+    x, y = monoid(u), monoid(v)
+    assert (
+        monoid.equal(u, v) and x == y and hash(x) == hash(y) and x * x == x**2 == monoid([*u, *v])
+    )
+    assert pickle.loads(pickle.dumps(x)) == x == monoid.array([v])[0]
+    assert hk.checker.verify(
+        monoid.n, monoid.arrows, u, v, monoid.explain(u, v).words, edges=monoid.edges
+    )
+    words = list(itertools.islice(x.reduced_words(), 5000))
+    assert words[0] == x.word() and all(monoid(word) == x for word in words[:20])
+    if len(words) < 5000 and x.length:
+        assert x.left_descents == {w[0] for w in words} and x.right_descents == {
+            w[-1] for w in words
+        }
+    prefix = monoid(u[: len(u) // 2])
+    assert prefix.divides(x, "left") and prefix * x.left_quotient(prefix) == x
 
 
 @pytest.mark.parametrize(
@@ -117,72 +141,12 @@ def test_long_words_and_arrays_in_an_infinite_monoid():
     assert [x.word() for x in monoid.array(words)] == [reduce(word.tolist()) for word in words]
     assert monoid(words[0][::-1], right_to_left=True) == monoid(words[0])
     assert [monoid.count(k) for k in range(9)] == list(map(len, oracles.ball(monoid, 8)))
-    for ask in (lambda: monoid("x1 x2").left_descents, lambda: list(monoid.idempotents())):
-        with pytest.raises(hk.InfiniteError, match="both arrows and edges"):
-            ask()
+    assert monoid("x1 x2").left_descents == {1}
+    with pytest.raises(hk.InfiniteError, match="both arrows and edges"):
+        list(monoid.idempotents())
     for ask in (monoid.identity.matrix, lambda: hk.UpdateSystem(monoid, abs)):
         with pytest.raises(TypeError, match="arrows alone"):
             ask()
-
-
-def test_what_is_decided_without_a_completion():
-    monoid = starved(HARD)
-    assert not monoid.is_finite and monoid.size == math.inf
-    assert monoid.equal("x1 x2 x1 x3 x4 x5 x4", iter([1, 2, 3, 5, 4, 5]))
-    assert not monoid.equal("x1 x2 x3 x4 x5", "x1 x2 x3 x5 x4")
-    assert not monoid.equal("x1 x2", "x1 x3")
-    for ask in (lambda: monoid("x1 x2"), lambda: monoid.count(3), monoid.automaton):
-        with pytest.raises(hk.UndecidedError, match=r"budget=30000"):
-            ask()
-    assert starved("2->3,2-4,4->1", 0).is_finite
-
-
-def test_no_guess_is_made():
-    graph = "1->3,1-4,2-3,4->2,4->3"
-    exact, monoid, outcomes = hk.from_graph(graph), starved(graph, 0), set()
-    rng = random.Random(0)
-    for _ in range(300):
-        u = rng.choices((1, 2, 3, 4), k=12)
-        v = rng.choice([exact.reduce(u), exact.reduce([*u, rng.randint(1, 4)])])
-        try:
-            outcomes.add(answer := monoid.equal(u, v))
-            assert answer == exact.equal(u, v)
-        except hk.UndecidedError as error:
-            outcomes.add("quotients that were tried" in str(error) and "undecided")
-    assert outcomes == {True, False, "undecided"}
-    with pytest.raises(hk.UndecidedError):
-        _ = monoid.is_finite
-    monoid.complete(10**6)
-    assert monoid.size == 254
-
-
-def test_only_a_completion_needs_the_extra(monkeypatch):
-    stored = pickle.dumps([x := hk.from_graph(APART)("x4 x6 x1"), x.monoid.array([x])])
-    monkeypatch.setitem(sys.modules, "libsemigroups_pybind11", None)
-    assert hk.from_graph("1->2,3-4").size == 30
-    assert pickle.loads(stored)[0] == x == pickle.loads(stored)[1][0]
-    with pytest.raises(ImportError, match=r"hkmonoid\[libsemigroups\]"):
-        hk.from_graph(APART)("x4 x6 x1")
-
-
-@pytest.mark.skipif(not hasattr(os, "openpty"), reason="needs a terminal")
-def test_a_completion_is_quiet_shows_progress_and_hears_a_signal():
-    script = f"""
-import signal, hkmonoid as hk, libsemigroups_pybind11
-signal.signal(signal.SIGALRM, signal.default_int_handler)
-signal.alarm(2)
-try:
-    hk.from_graph({HARD!r}).complete(10**12)
-except KeyboardInterrupt:
-    print("stopped")
-"""
-    ours, theirs = os.openpty()
-    done = subprocess.run(
-        [sys.executable, "-c", script], stdout=subprocess.PIPE, stderr=theirs, timeout=100
-    )
-    assert done.stdout == b"stopped\n" and b"steps of completion" in os.read(ours, 4000)
-    os.close(ours)
-    os.close(theirs)
 
 
 def test_bad_graphs():

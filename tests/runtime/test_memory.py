@@ -52,6 +52,7 @@ TOO_MUCH = {
         "hk.Kiselman(4000).arrows",
         "hk.Linear(10**7).arrows",
         "hk.Kiselman(7).covers()",
+        "hk.from_graph('1->2,2-3,3-4,4-5,5-6,6-7,7-8,8-9,9-10,10-11').size",
         "hk.Linear(4000).relations()",
     ],
 }

@@ -17,6 +17,7 @@ import hkmonoid as hk
 unix = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs Unix")
 FOREVER = np.broadcast_to(np.uint8(1), 10**14)
 C9, TAIL = hk.Circular(9), hk.Oriented(4, [(1, 2), (2, 3), (3, 1), (3, 4)])
+RANDOM = np.random.default_rng(0).integers(1, 6, 10**4)
 LONG_WORK = {
     "array": lambda: C9(FOREVER),
     "iterator": lambda: C9(itertools.repeat(1)),
@@ -34,6 +35,8 @@ LONG_WORK = {
     "tree": lambda: hk.Oriented(600, [(1, 3), *((i, i + 1) for i in range(2, 600))]).size,
     "take": lambda: hk.Kiselman(8).take(range(0, 10**10, 1000)),
     "oriented cayley graph": lambda: hk.Kiselman(7).cayley_graph("left"),
+    "enumeration": lambda: hk.from_graph("6->1,6->5,1-5,2-6,3-6,4-6").size,
+    "divisors": lambda: hk.from_graph("1->3,4->2,1-4,3-4,2-5,3-5,1->5")(RANDOM),
     "covers": lambda: hk.Linear(13).covers("both"),
     "cartan matrix": lambda: hk.Kiselman(7).cartan_matrix(),
     "quiver": lambda: hk.Linear(12).quiver(),

@@ -42,7 +42,7 @@ class InfiniteProof(Record):
 def explain_infinite(monoid: _native.Monoid[Any]) -> InfiniteProof | None:
     if (found := _native.explain_infinite(monoid)) is None:
         return None
-    word, *tables = found
+    word, tables = found[0], found[1:]
     _native.afford("the proof", 50.0 * tables[0].size)
     targets, weights = (
         tuple(tuple(row.tolist()) for row in table.reshape(-1, monoid.n)) for table in tables

@@ -1,0 +1,78 @@
+"""The size of the monoid of each graph in a file, on a Dask cluster. It can be stopped and resumed.
+
+    nauty-geng -q 5 | nauty-directg -q > five.d6
+    python examples/census.py five.d6 five.jsonl --scheduler tcp://head-node:8786
+
+The input has a graph in digraph6 on each line. The output gets a line of JSON for each, in the
+order in which they finish. A second run does only the graphs that have no line yet, and those that
+were undecided with a smaller budget; the last line for a graph is the one that counts.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+from distributed import Client, as_completed
+
+import hkmonoid as hk
+
+
+def count(graphs: list[str], budget: int) -> list[dict[str, Any]]:
+    records = []
+    for graph in graphs:
+        record: dict[str, Any] = {"graph": graph}
+        try:
+            monoid = hk.from_graph(graph, "digraph6")
+            if isinstance(monoid, hk.Mixed):
+                monoid.budget = budget
+            record["size"] = "infinite" if monoid.size == math.inf else monoid.size
+        except ValueError as error:
+            record |= {"error": str(error), "budget": budget}
+        records.append(record)
+    return records
+
+
+def finished(output: Path, budget: int) -> set[str]:
+    """The graphs that need no more work. A line that a crash cut short counts for nothing."""
+    done = set()
+    for line in output.read_text().splitlines() if output.exists() else ():
+        try:
+            record = json.loads(line)
+        except json.JSONDecodeError:
+            continue
+        if "size" in record or record["budget"] >= budget:
+            done.add(record["graph"])
+    return done
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="The size of the monoid of each graph in a file.")
+    parser.add_argument("graphs", type=Path)
+    parser.add_argument("output", type=Path)
+    parser.add_argument("--scheduler", help="its address; by default, processes on this machine")
+    parser.add_argument("--budget", type=int, default=10**6)
+    parser.add_argument("--batch", type=int, default=200, help="graphs in a task")
+    args = parser.parse_args()
+
+    done = finished(args.output, args.budget)
+    graphs = [code for code in dict.fromkeys(args.graphs.read_text().split()) if code not in done]
+    print(f"{len(done)} graphs done, {len(graphs)} to do")
+    if not graphs:
+        return
+    is_cut = args.output.exists() and args.output.read_text()[-1:] not in ("", "\n")
+    local = {} if args.scheduler else {"threads_per_worker": 1, "dashboard_address": None}
+    with Client(args.scheduler, **local) as client, args.output.open("a") as output:
+        output.write("\n" * is_cut)
+        batches = [graphs[i : i + args.batch] for i in range(0, len(graphs), args.batch)]
+        tasks = as_completed(client.map(count, batches, budget=args.budget), with_results=True)
+        for _, records in tasks:
+            output.writelines(json.dumps(record) + "\n" for record in records)
+            output.flush()
+
+
+if __name__ == "__main__":
+    main()
