@@ -164,7 +164,8 @@ impl<W: Weight> Closure<W> {
     /// Works until the meter is at `until`. Every deduction that needs no new state comes first.
     pub fn run(&mut self, meter: &mut Meter, until: u64, most_states: usize) -> Result<Stage> {
         while !self.is_collapsed {
-            if meter.steps >= until {
+            // Until the merges are made, a state may be cut off from the root.
+            if meter.steps >= until && self.merges.is_empty() {
                 return Ok(Stage::Paused);
             }
             // No step below adds more than this to a list, but for the states that lead to one.

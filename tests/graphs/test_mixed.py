@@ -164,3 +164,11 @@ def test_the_presentation_for_other_tools(monoid):
     )
     assert len(hk.interop.to_libsemigroups(monoid).rules) == 2 * len(monoid.relations())
     assert hk.interop.to_gap(monoid).count("    [x[") == len(monoid.relations())
+
+
+@pytest.mark.parametrize("graph", ["1->2,2-3,3->4,2->4,4-5", "1->3,1-4,2-3,4->2,4->3"])
+def test_a_long_first_word_in_a_finite_monoid(graph):
+    for seed in range(40):
+        monoid = hk.from_graph(graph)
+        word = np.random.default_rng(seed).integers(1, monoid.n + 1, 20_000)
+        assert monoid(word) == monoid.zero
