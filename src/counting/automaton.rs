@@ -1,5 +1,6 @@
 //! Automata that accept the normal forms of a monoid.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 use std::hash::Hash;
 
@@ -62,6 +63,13 @@ impl Automaton {
         Ok(())
     }
 
+    pub fn allow_steps(steps: usize, most: usize, advice: &str) -> Result<()> {
+        if steps > most {
+            refuse!(Limit, "this needs an automaton that takes more than {most} steps to build. {advice}");
+        }
+        Ok(())
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -112,28 +120,91 @@ impl Automaton {
     }
 
     fn quotient(&self, name: fn(Letter) -> Letter) -> Result<(Self, Vec<u32>)> {
-        memory::afford("the automaton", 100.0 * self.len() as f64)?;
-        let (mut classes, mut count) = (vec![0; self.len()], 1);
-        loop {
-            let (mut quotient, mut numbers) =
-                (Self::default(), FxHashMap::<Vec<(Letter, u32)>, u32>::default());
-            let mut refined = Vec::with_capacity(self.len());
-            for state in 0..self.len() as u32 {
-                interrupt::tick(64)?;
-                let mut onward: Vec<_> =
-                    self.edges(state).iter().map(|&(a, to)| (name(a), classes[to as usize])).collect();
-                onward.sort_unstable();
-                refined.push(*numbers.entry(onward).or_insert_with_key(|onward| {
-                    quotient.edges.extend(onward);
-                    quotient.ends.push(quotient.edges.len() as u32);
-                    quotient.len() as u32 - 1
-                }));
+        memory::afford("the automaton", 64.0 * self.len() as f64 + 24.0 * self.edges.len() as f64)?;
+        let mut classes = self.classes(name)?;
+        // Classes are numbered as they first appear.
+        let (mut numbers, mut firsts) = (vec![u32::MAX; self.len()], Vec::new());
+        for (state, class) in (0..).zip(&mut classes) {
+            if numbers[*class as usize] == u32::MAX {
+                numbers[*class as usize] = firsts.len() as u32;
+                firsts.push(state);
             }
-            // Classes are numbered as they first appear, so a round that splits none renames none.
-            if quotient.len() == count {
-                return Ok((quotient, classes));
-            }
-            (classes, count) = (refined, quotient.len());
+            *class = numbers[*class as usize];
         }
+        let mut quotient = Self::default();
+        firsts.into_iter().for_each(|state| quotient.push_renamed(self.edges(state), name, &classes));
+        Ok((quotient, classes))
+    }
+
+    /// Adds a state with these `edges`, sorted, and with classes for their ends.
+    fn push_renamed(&mut self, edges: &[(Letter, u32)], name: fn(Letter) -> Letter, classes: &[u32]) {
+        let start = self.edges.len();
+        self.edges.extend(edges.iter().map(|&(a, to)| (name(a), classes[to as usize])));
+        self.edges[start..].sort_unstable();
+        self.ends.push(self.edges.len() as u32);
+    }
+
+    /// The same states, with each edge turned round.
+    fn reversed(&self) -> Self {
+        let (mut ends, mut edges) = (vec![0u32; self.len()], vec![(0, 0); self.edges.len()]);
+        self.edges.iter().for_each(|&(_, to)| ends[to as usize] += 1);
+        ends.iter_mut().fold(0, |total, count| total + std::mem::replace(count, total));
+        for state in 0..self.len() as u32 {
+            for &(a, to) in self.edges(state) {
+                edges[ends[to as usize] as usize] = (a, state);
+                ends[to as usize] += 1;
+            }
+        }
+        Self { ends, edges }
+    }
+
+    /// Splits classes until their states have the same edges to classes. A round looks only at the
+    /// states with an edge to one that has moved, which can no longer be like the rest of their class.
+    fn classes(&self, name: fn(Letter) -> Letter) -> Result<Vec<u32>> {
+        let (back, mut classes, mut sizes) = (self.reversed(), vec![0u32; self.len()], vec![self.len()]);
+        let (mut waiting, mut is_waiting) = (Vec::from_iter(0..self.len() as u32), vec![false; self.len()]);
+        let (mut onward, mut steps) = (Self::default(), 0);
+        while !waiting.is_empty() {
+            onward.ends.clear();
+            onward.edges.clear();
+            for &state in &waiting {
+                interrupt::tick(32)?;
+                onward.push_renamed(self.edges(state), name, &classes);
+                is_waiting[state as usize] = false;
+            }
+            steps += 32 * waiting.len() + 4 * onward.edges.len();
+            Self::allow_steps(steps, limits::AUTOMATON_STEPS, "Try a subgraph")?;
+            // The states that are still alike: their old class and their number.
+            let (mut numbers, mut groups) = (FxHashMap::default(), Vec::<(u32, usize)>::new());
+            let group_of = |(k, &state): (u32, &u32)| {
+                let class = classes[state as usize];
+                let group = *numbers.entry((class, onward.edges(k))).or_insert(groups.len());
+                groups.resize(groups.len().max(group + 1), (class, 0));
+                groups[group].1 += 1;
+                interrupt::tick(32).map(|()| group)
+            };
+            let found = (0..).zip(&waiting).map(group_of).collect::<Result<Vec<_>>>()?;
+            // If no state is left behind, the largest group stays.
+            groups.iter().for_each(|&(class, size)| sizes[class as usize] -= size);
+            let mut order = Vec::from_iter(0..groups.len());
+            order.sort_unstable_by_key(|&group| Reverse(groups[group].1));
+            for group in order {
+                let (class, size) = &mut groups[group];
+                if sizes[*class as usize] > 0 {
+                    *class = sizes.len() as u32;
+                    sizes.push(0);
+                }
+                sizes[*class as usize] = *size;
+            }
+            for (state, group) in std::mem::take(&mut waiting).into_iter().zip(found) {
+                if std::mem::replace(&mut classes[state as usize], groups[group].0) != groups[group].0 {
+                    let earlier = back.edges(state).iter().map(|&(_, from)| from);
+                    waiting.extend(
+                        earlier.filter(|&from| !std::mem::replace(&mut is_waiting[from as usize], true)),
+                    );
+                }
+            }
+        }
+        Ok(classes)
     }
 }

@@ -38,6 +38,8 @@ pub(crate) const TREE_BITS: u64 = 1 << 24;
 pub const AUTOMATON_VERTICES: u32 = 128;
 /// States of that automaton.
 pub const AUTOMATON_STATES: usize = 2_000_000;
+/// Steps, each of a few nanoseconds, in building it for a graph of edges, and in making it smaller.
+pub(crate) const AUTOMATON_STEPS: usize = 2_000_000_000;
 /// Letters of an element of an infinite [`Oriented`](crate::Oriented) monoid that has an index.
 pub const NUMBERED_LETTERS: usize = 1_000_000;
 /// Words visited in the search for one step of a proof, where a graph has arrows and edges.
