@@ -79,8 +79,11 @@ def check_added(loaded):
 def added_in_3():
     monoid = hk.Mixed(3, [(1, 2)], [(2, 3)], "abc")
     monoid.budget = 777
+    cycle = hk.Hecke(4, [(1, 3), (3, 2), (2, 4), (4, 1)])
     return [
         monoid,
+        cycle("x1 x3 x2 x4") ** 10**12,
+        hk.Hecke.of_type("A20")("x1 x5 x3") * hk.Hecke.of_type("A20")(range(1, 21)) ** 9,
         hk.InfiniteProof((1, 2, 3), ((1, 0, 0), (1, 2, 1), (2, 2, 0)), ((0, 0, 1),) * 3),
     ]
 
@@ -140,6 +143,7 @@ def test_values_are_frozen():
 
 
 def test_printed_words_read_back():
+    assert hk.Hecke.of_type("A~2")("<permutation 0 2 4>").word() == (3,)
     assert C4("x3 x2 x4 x3 x1 x4 x2 x1 x3 x4") == C4("<web 2:6 3:9>") == EXAMPLE
     assert C4("x1 (x2 x3 x4 x1)^100000000000000000000 x2").couple == hk.Couple(
         (1,), (4 * 10**20 + 3,)

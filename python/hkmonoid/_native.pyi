@@ -32,6 +32,8 @@ __all__ = [
     "automaton",
     "automorphisms",
     "broken_relation",
+    "bruhat_covers",
+    "bruhat_le",
     "budget",
     "cartan_matrix",
     "cayley_graph",
@@ -56,8 +58,6 @@ __all__ = [
     "get_num_threads",
     "growth_series",
     "has_normal_forms",
-    "hecke_permutation",
-    "hecke_word",
     "idempotent_power",
     "idempotents",
     "identity_counterexample",
@@ -72,6 +72,7 @@ __all__ = [
     "lattice_path",
     "left_sides",
     "mirror",
+    "of_window",
     "pack",
     "pack_indices",
     "pack_matrix",
@@ -94,10 +95,12 @@ __all__ = [
     "rows_words",
     "select_kernel",
     "set_num_threads",
+    "shape",
     "size",
     "small_sizes",
     "state",
     "unpack",
+    "window",
     "zero_of",
 ]
 
@@ -241,8 +244,11 @@ def small_sizes(lines: list[str], budget: int | None) -> list[int | None]: ...
 def complete(monoid: Monoid[Any]) -> None: ...
 def has_normal_forms(monoid: Monoid[Any]) -> bool: ...
 def are_equal(monoid: Monoid[Any], u: _Letters, v: _Letters) -> bool: ...
-def hecke_permutation(x: Element, word: _Letters) -> _Ints: ...
-def hecke_word(monoid: Monoid[Any], ends: object) -> _Ints: ...
+def shape(monoid: Monoid[Any]) -> Literal["path", "cycle"] | None: ...
+def window(x: Element, always: bool) -> NDArray[np.int64] | None: ...
+def of_window(monoid: Monoid[_E], ends: object) -> _E: ...
+def bruhat_le(x: Element, y: Element) -> bool: ...
+def bruhat_covers(monoid: Monoid[Any]) -> NDArray[np.int32]: ...
 
 # Counting
 @final

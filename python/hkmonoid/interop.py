@@ -6,7 +6,8 @@ import bisect
 import contextlib
 import itertools
 from collections.abc import Sequence
-from typing import Any, Literal, SupportsIndex, TypeVar
+from types import UnionType
+from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
 import numpy as np
 
@@ -15,9 +16,10 @@ from ._base.arguments import natural
 from ._base.optional import require
 from ._core.listing import afford_elements, slice_range
 from ._core.monoid import Monoid
+from ._graphs.mixed import Mixed, MixedElement
 from ._native import LimitError
 from ._webs.element import LinearElement, WebElement
-from ._webs.monoids import Circular, Linear, WebMonoid
+from ._webs.monoids import Linear, WebMonoid
 
 __all__ = [
     "automaton_to_networkx",
@@ -34,7 +36,7 @@ __all__ = [
 _W = TypeVar("_W", bound=WebElement)
 
 
-def _expect(value: object, kind: type, what: str) -> None:
+def _expect(value: object, kind: type | UnionType, what: str) -> None:
     if not isinstance(value, kind):
         raise TypeError(f"expected {what}, got {value!r}")
 
@@ -107,20 +109,25 @@ def to_gap(monoid: Monoid[Any], name: str = "M", names: Sequence[object] | None 
     )
 
 
-def to_sage(x: WebElement) -> Any:
-    """`x.permutation` as a Sage `Permutation`, or in `Circular` as an affine one of type A."""
-    _expect(x, WebElement, "an element of Linear(n) or Circular(n)")
+def to_sage(x: WebElement | MixedElement) -> Any:
+    """`x.permutation` as a Sage `Permutation`, or on a cycle as an affine one of type A."""
+    _expect(x, WebElement | MixedElement, "an element of Linear(n), Circular(n) or Hecke in type A")
+    window = list(x.permutation)
     with contextlib.suppress(ImportError):  # only passagemath has this, and needs it first
         require("sage.all__sagemath_combinat", "sage")
-    if isinstance(x.monoid, Circular):
+    if len(window) == x.monoid.n:
         group = require("sage.combinat.affine_permutation", "sage").AffinePermutationGroup
-        return group(["A", x.monoid.n - 1, 1])(list(x.permutation))
-    return require("sage.combinat.permutation", "sage").Permutation(list(x.permutation))
+        return group(["A", x.monoid.n - 1, 1])(window)
+    return require("sage.combinat.permutation", "sage").Permutation(window)
 
 
-def from_sage(monoid: WebMonoid[_W], permutation: Any) -> _W:
-    """The inverse of `to_sage`. A 321 pattern is a `ValueError` that names it."""
-    _expect(monoid, WebMonoid, "Linear(n) or Circular(n)")
+@overload
+def from_sage(monoid: WebMonoid[_W], permutation: Any) -> _W: ...
+@overload
+def from_sage(monoid: Mixed, permutation: Any) -> MixedElement: ...
+def from_sage(monoid: WebMonoid[Any] | Mixed, permutation: Any) -> Any:
+    """The inverse of `to_sage`. In `Linear` and `Circular`, a 321 pattern is a `ValueError`."""
+    _expect(monoid, WebMonoid | Mixed, "Linear(n), Circular(n) or Hecke in type A")
     return monoid.from_permutation(permutation)
 
 

@@ -3,6 +3,8 @@
 
 mod rows;
 
+use std::borrow::Cow;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
@@ -78,7 +80,7 @@ pub(crate) trait Packing: Counted {
     fn least_width(&self) -> usize;
 
     /// The cells and the number of `x`, which is to go in `row`.
-    fn as_row<'a>(&self, x: &'a Self::Element, row: usize) -> Result<Row<'a, u32>>;
+    fn as_row<'a>(&self, x: &'a Self::Element, row: usize) -> Result<(Cow<'a, [u32]>, i64)>;
 
     fn unpack<C: Integer>(&self, row: Row<C>) -> Self::Element;
 

@@ -39,6 +39,14 @@ impl<T> Cache<T> {
         self.reaching(0, |_| build())
     }
 
+    pub fn is_built(&self) -> bool {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).is_some()
+    }
+
+    pub fn clear(&self) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = None;
+    }
+
     /// A table that reaches `length`. A new one goes a little further, if the limits allow.
     pub fn reaching(&self, length: usize, build: impl Fn(usize) -> Result<T>) -> Result<Arc<T>> {
         self.reaching_at(Pace::Bold, length, build)

@@ -31,11 +31,7 @@ pub(crate) trait Language: Normalizer {
         Ok(None)
     }
 
-    /// Only asked if it is infinite, like the next.
-    fn series(&self) -> Result<Option<Series>> {
-        Ok(None)
-    }
-
+    /// Only asked if it is infinite.
     fn dimension(&self) -> Result<Option<Option<BigUint>>> {
         Ok(None)
     }
@@ -59,6 +55,10 @@ impl NormalWords {
     pub fn new(language: Box<dyn Language>) -> Self {
         let (is_finite, size, ranking, automaton, lumped, sizes, by_length) = Default::default();
         Self { language, is_finite, size, ranking, automaton, lumped, sizes, by_length }
+    }
+
+    pub fn has_automaton(&self) -> bool {
+        self.automaton.is_built()
     }
 
     fn automaton(&self) -> Result<Arc<Automaton>> {
@@ -177,9 +177,6 @@ impl Part for NormalWords {
     fn series(&self) -> Result<Series> {
         if self.is_finite()? {
             return Ok(Series::polynomial(self.counts(usize::MAX / 4)?));
-        }
-        if let Some(series) = self.language.series()? {
-            return Ok(series);
         }
         // The counts obey a recurrence whose order is at most the number of classes.
         let counts = Series::polynomial(self.counts(2 * self.lumped()?.0.len())?);

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::integers::{allow_bits, allow_steps};
-use crate::runtime::{Result, interrupt, refuse};
+use crate::runtime::{Result, interrupt, memory, refuse};
 
 /// A quotient of polynomials, each from its constant term up. The denominator starts with 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -104,6 +104,24 @@ impl Series {
             terms[k] = numerator.get(k).unwrap_or(&BigInt::ZERO) - coefficient(&denominator, &terms, k)?;
         }
         Self::from_terms(&terms, numerator.len())
+    }
+
+    /// The coefficients up to that of t^`longest`, which must be counts.
+    pub(crate) fn counts(&self, longest: usize) -> Result<Vec<BigUint>> {
+        let mut terms: Vec<BigInt> = Vec::new();
+        for k in 0..=longest {
+            if k % 64 == 0 {
+                // Most of the terms to come are at least as large as the last.
+                let (bits, rest) = (terms.last().map_or(0, BigInt::bits) as f64, (longest - k) as f64);
+                allow_bits(bits)?;
+                allow_steps(rest * self.denominator.len() as f64 * (16.0 + bits / 64.0))?;
+                memory::afford("the counts", rest * (64.0 + bits / 8.0))?;
+            }
+            terms.push(BigInt::ZERO);
+            terms[k] =
+                self.numerator.get(k).unwrap_or(&BigInt::ZERO) - coefficient(&self.denominator, &terms, k)?;
+        }
+        Ok(terms.into_iter().map(|term| term.into_parts().1).collect())
     }
 
     /// The coefficient of tᵏ, in O(log k) products of polynomials: multiplying both parts by

@@ -5,109 +5,130 @@
 //! A root that stops being minimal can never come back, and is dropped; that keeps the states finite.
 //! A sum of other roots of the set says nothing new, and is dropped too; that keeps them few.
 
-use rustc_hash::FxHashMap;
+use std::hash::{Hash, Hasher};
 
+use super::roots::Roots;
 use crate::counting::Automaton;
 use crate::graph::Graph;
 use crate::oriented::automaton::{ADVICE, allow_vertices};
-use crate::runtime::{Result, interrupt};
+use crate::runtime::{Result, interrupt, limits};
 use crate::words::Letter;
 
-/// Its coordinates, the letter a at a − 1. Those of a minimal root are at most 6.
-type Root = Box<[u8]>;
-
-/// The simple roots as bits, and the numbers of the others, in order.
-type State = (u128, Box<[u32]>);
-
-struct Roots<'a> {
-    graph: &'a Graph,
-    /// Each with its support. The simple ones come first.
-    all: Vec<(Root, u128)>,
-    numbers: FxHashMap<Root, u32>,
-    reflected: FxHashMap<(u32, Letter), Option<u32>>,
+#[derive(Clone, Default)]
+struct State {
+    /// The simple roots as bits, and the numbers of the others, in order.
+    roots: (u128, Box<[u32]>),
+    /// The length of the first word that led here. It does not tell states apart.
+    depth: usize,
 }
 
-fn support(root: &[u8]) -> u128 {
-    root.iter().rev().fold(0, |set, &c| set << 1 | u128::from(c > 0))
+impl PartialEq for State {
+    fn eq(&self, other: &Self) -> bool {
+        self.roots == other.roots
+    }
 }
 
-impl Roots<'_> {
-    fn number(&mut self, root: Root) -> u32 {
-        *self.numbers.entry(root).or_insert_with_key(|root| {
-            self.all.push((root.clone(), support(root)));
-            self.all.len() as u32 - 1
-        })
+impl Eq for State {}
+
+impl Hash for State {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.roots.hash(hasher);
+    }
+}
+
+/// A root's coordinates bit by bit: for each of 1, 2 and 4, the letters whose coordinate has it.
+#[derive(Clone, Copy)]
+struct Planes([u128; 3]);
+
+impl Planes {
+    fn support(self) -> u128 {
+        self.0[0] | self.0[1] | self.0[2]
     }
 
-    /// The reflection of a root other than α_a, if it is minimal.
-    fn reflect(&mut self, number: u32, a: Letter) -> Option<u32> {
-        if let Some(&known) = self.reflected.get(&(number, a)) {
-            return known;
-        }
-        let mut root = self.all[number as usize].0.clone();
-        let around: u32 = self.graph.successors(a).iter().map(|&b| u32::from(root[b as usize - 1])).sum();
-        let own = u32::from(root[a as usize - 1]);
-        root[a as usize - 1] = (around - own) as u8;
-        let image = (around <= 2 * own + 1).then(|| self.number(root));
-        self.reflected.insert((number, a), image);
-        image
+    fn minus(self, other: Self) -> Option<Self> {
+        let mut borrow = 0;
+        let planes = std::array::from_fn(|k| {
+            let (x, y, owed) = (self.0[k], other.0[k], borrow);
+            borrow = !x & (y | owed) | y & owed;
+            x ^ y ^ owed
+        });
+        (borrow == 0).then_some(Self(planes))
+    }
+}
+
+struct Builder<'a> {
+    roots: Roots<'a>,
+    /// By the number of the root.
+    planes: Vec<Planes>,
+    /// The steps that are allowed.
+    most: usize,
+}
+
+impl Builder<'_> {
+    fn spend(&mut self, steps: usize) -> Result<()> {
+        self.roots.steps += steps;
+        Automaton::allow_steps(self.roots.steps, self.most, ADVICE)?;
+        interrupt::tick(steps)
     }
 
-    /// Whether `rest` is a sum of the `simple` roots and some of `others`, but for root `own`.
-    fn is_sum(&self, rest: (&[u8], u128), simple: u128, others: &[u32], own: u32) -> Result<bool> {
-        interrupt::tick(others.len())?;
-        let needed = rest.1 & !simple;
+    /// Whether `rest` is a sum of the `simple` roots and some of `others`.
+    fn is_sum(&mut self, rest: Planes, simple: u128, others: &[Planes]) -> Result<bool> {
+        let needed = rest.support() & !simple;
         if needed == 0 {
             return Ok(true);
         }
+        self.spend(2 + others.len() / 2)?;
         // Some root of the sum must have the first letter that the simple ones lack.
-        for &other in others.iter().filter(|&&other| other != own) {
-            let (root, letters) = &self.all[other as usize];
-            if letters & !rest.1 == 0 && letters >> needed.trailing_zeros() & 1 == 1 {
-                let less: Option<Vec<u8>> =
-                    rest.0.iter().zip(root).map(|(&r, &c)| r.checked_sub(c)).collect();
-                if let Some(less) = less
-                    && self.is_sum((&less, support(&less)), simple, others, own)?
-                {
-                    return Ok(true);
-                }
+        let first = needed & needed.wrapping_neg();
+        for other in others.iter().filter(|other| other.support() & first != 0) {
+            if let Some(less) = rest.minus(*other)
+                && self.is_sum(less, simple, others)?
+            {
+                return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn after(&mut self, (simple, others): &State, a: Letter) -> Result<State> {
-        let own = 1 << (a - 1);
+    fn after(&mut self, State { roots: (simple, others), depth }: &State, a: Letter) -> Result<State> {
+        let (graph, own) = (self.roots.graph, 1 << (a - 1));
         let (mut simple, mut moved) = (simple | (own - 1), others.to_vec());
-        for &b in self.graph.successors(a) {
+        for &b in graph.successors(a) {
             moved.extend((simple >> (b - 1) & 1 == 1).then_some(b - 1));
             simple &= !(1 << (b - 1));
         }
-        let (mut simple, mut others) = (simple | own, Vec::new());
-        for image in moved.into_iter().filter_map(|number| self.reflect(number, a)).collect::<Vec<_>>() {
-            if image < self.graph.n() { simple |= 1 << image } else { others.push(image) }
+        self.spend(48 + 4 * moved.len())?;
+        let (mut simple, mut others) = (simple | own, Vec::with_capacity(moved.len()));
+        for image in moved.into_iter().filter_map(|number| self.roots.reflect(number, a)) {
+            if image < graph.n() { simple |= 1 << image } else { others.push(image) }
         }
+        for root in (self.planes.len()..self.roots.len()).map(|number| self.roots.get(number as u32)) {
+            let plane = |k: u8| root.iter().fold(0, |set, &(b, c)| set | u128::from(c >> k & 1) << (b - 1));
+            self.planes.push(Planes([0, 1, 2].map(plane)));
+        }
+        Automaton::allow_states(self.planes.len() as f64, ADVICE)?;
         others.sort_unstable();
+        let mut planes: Vec<Planes> = others.iter().map(|&number| self.planes[number as usize]).collect();
         let mut kept = Vec::new();
-        for &number in &others {
-            let (root, letters) = &self.all[number as usize];
-            kept.extend((!self.is_sum((root, *letters), simple, &others, number)?).then_some(number));
+        for (k, &number) in others.iter().enumerate() {
+            planes.swap(0, k);
+            kept.extend((!self.is_sum(planes[0], simple, &planes[1..])?).then_some(number));
         }
-        Ok((simple, kept.into()))
+        Ok(State { roots: (simple, kept.into()), depth: depth + 1 })
     }
 }
 
-pub(super) fn automaton(graph: &Graph) -> Result<Automaton> {
+pub(super) fn whole(graph: &Graph) -> Result<Automaton> {
+    within(graph, usize::MAX, limits::AUTOMATON_STEPS)
+}
+
+/// An automaton that is right for the words of up to `longest` letters, if `most` steps build it.
+pub(super) fn within(graph: &Graph, longest: usize, most: usize) -> Result<Automaton> {
     allow_vertices(graph)?;
-    let mut roots =
-        Roots { graph, all: Vec::new(), numbers: FxHashMap::default(), reflected: FxHashMap::default() };
-    for a in 0..graph.n() {
-        roots.number((0..graph.n()).map(|b| u8::from(a == b)).collect());
-    }
+    let mut builder = Builder { roots: Roots::new(graph), planes: Vec::new(), most };
     Automaton::explore(State::default(), ADVICE, |state, edges| {
-        Automaton::allow_states(roots.reflected.len() as f64 / 8.0, ADVICE)?;
-        for a in (1..=graph.n()).filter(|a| state.0 >> (a - 1) & 1 == 0) {
-            edges.push((a, roots.after(state, a)?));
+        for a in (1..=graph.n()).filter(|a| state.depth < longest && state.roots.0 >> (a - 1) & 1 == 0) {
+            edges.push((a, builder.after(state, a)?));
         }
         Ok(())
     })

@@ -30,14 +30,22 @@ impl<G: Borrow<Graph>> Game<G> {
 
     /// The position of a word, given from its last letter to its first.
     pub fn of(graph: G, backwards: impl Iterator<Item = Letter>) -> Result<Self> {
+        Ok(Self::play(graph, backwards, true)?.expect("it plays to the end"))
+    }
+
+    /// [`Self::of`], or `None` if the numbers grow large and that is not `allowed`.
+    pub fn play(graph: G, backwards: impl Iterator<Item = Letter>, allowed: bool) -> Result<Option<Self>> {
         let mut game = Self::new(graph);
         for (i, a) in backwards.enumerate() {
             game.pace(i)?;
             if !game.is_descent(a) {
                 game.fire(a);
+                if !allowed && !game.large.is_empty() {
+                    return Ok(None);
+                }
             }
         }
-        Ok(game)
+        Ok(Some(game))
     }
 
     /// Lets an interrupt in, at step `i` of a loop.

@@ -2,34 +2,83 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigUint;
-
 use super::game::Game;
-use super::roots;
-use super::types::{Type, longest_length};
-use crate::counting::integers::product;
-use crate::counting::{Automaton, Language, Series};
+use super::scan::{Place, Scan};
+use super::types::longest_length;
 use crate::graph::proof::Derivation;
 use crate::graph::{Graph, Prefixes, Step};
 use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Normalizer, Side};
 
-/// As a [`Language`], its graph must be connected, except for `automaton`.
-pub(crate) struct Hecke(Arc<Graph>);
+/// It is quickest if the graph is connected, or has no component of an indefinite type.
+#[derive(Clone)]
+pub(crate) struct Hecke(pub(super) Arc<Graph>);
 
 /// The letters of `word`, from the end that is far from `side`.
 fn towards(word: &[Letter], side: Side) -> impl DoubleEndedIterator<Item = Letter> {
     (0..word.len()).map(move |i| word[if side == Side::Left { word.len() - 1 - i } else { i }])
 }
 
-impl Hecke {
-    pub fn new(graph: Graph) -> Self {
-        Self(graph.into())
+/// An element from one side of which letters are taken. The game serves while its numbers are small.
+enum Peeled<'a> {
+    Game(Game<&'a Graph>),
+    /// With that side at the end of the word.
+    Scan(Scan<'a>),
+}
+
+impl<'a> Peeled<'a> {
+    fn new(graph: &'a Graph, shortest: &[Letter], side: Side) -> Result<Self> {
+        if let Some(game) = Game::play(graph, towards(shortest, side), false)? {
+            return Ok(Self::Game(game));
+        }
+        let mut word = memory::room("the word", shortest.len())?;
+        word.extend(towards(shortest, side));
+        Ok(Self::Scan(Scan::new(graph, word, shortest.len())))
     }
 
-    /// The position whose descents are those of `word` on this side.
-    fn game(&self, word: &[Letter], side: Side) -> Result<Game<&Graph>> {
-        Game::of(&*self.0, towards(word, side))
+    /// Whether `a` is a descent. If so, and if it `takes`, it is taken off. `i` counts the calls.
+    #[inline]
+    fn has(&mut self, a: Letter, takes: bool, i: usize) -> Result<bool> {
+        match self {
+            Self::Game(game) => {
+                game.pace(i)?;
+                let is_descent = game.is_descent(a);
+                if is_descent && takes {
+                    game.fire(a);
+                }
+                Ok(is_descent)
+            }
+            Self::Scan(scan) if scan.is_slow() => {
+                *self = Self::Game(Game::of(scan.graph(), scan.word.iter().copied())?);
+                self.has(a, takes, i)
+            }
+            Self::Scan(scan) => {
+                let Place::Cancels(k) = scan.place(a)? else { return Ok(false) };
+                if takes {
+                    scan.word.remove(k);
+                }
+                Ok(true)
+            }
+        }
+    }
+
+    /// A shortest word for what is left, which begins on the side that was peeled.
+    fn rest(self) -> Result<Vec<Letter>> {
+        let mut word = Vec::new();
+        match self {
+            Self::Game(game) => game.spell(&mut word)?,
+            Self::Scan(scan) => {
+                word = scan.word;
+                word.reverse();
+            }
+        }
+        Ok(word)
+    }
+}
+
+impl Hecke {
+    pub fn new(graph: impl Into<Arc<Graph>>) -> Self {
+        Self(graph.into())
     }
 
     pub fn prefixes(&self, word: &[Letter]) -> Result<impl Prefixes + use<>> {
@@ -50,55 +99,28 @@ impl Prefixes for Game<Arc<Graph>> {
 
 impl Normalizer for Hecke {
     fn normalize(&self, word: &mut Vec<Letter>) -> Result<()> {
-        self.game(word, Side::Left)?.spell(word)
+        if let Some(game) = Game::play(&*self.0, towards(word, Side::Left), false)? {
+            return game.spell(word);
+        }
+        match Scan::normal(&self.0, word)? {
+            Some(normal) => *word = normal,
+            None => Game::of(&*self.0, towards(word, Side::Left))?.spell(word)?,
+        }
+        Ok(())
     }
 }
 
-impl Language for Hecke {
-    fn letters(&self) -> usize {
-        self.0.n() as usize
-    }
-
-    fn is_finite(&self) -> Result<bool> {
-        Ok(Type::of(&self.0).is_some_and(|found| !found.is_affine))
-    }
-
-    fn automaton(&self) -> Result<Automaton> {
-        roots::automaton(&self.0)
-    }
-
-    fn size(&self) -> Result<Option<BigUint>> {
-        Type::of(&self.0)
-            .map(|found| product(&found.degrees.into_iter().map(Into::into).collect::<Vec<_>>()))
-            .transpose()
-    }
-
-    fn counts(&self, longest: usize) -> Result<Option<Vec<BigUint>>> {
-        Type::of(&self.0).map(|found| found.counts(longest)).transpose()
-    }
-
-    fn series(&self) -> Result<Option<Series>> {
-        Type::of(&self.0).map(|found| found.series()).transpose()
-    }
-
-    /// An affine group is a lattice, up to a finite part. An indefinite one grows exponentially.
-    fn dimension(&self) -> Result<Option<Option<BigUint>>> {
-        Ok(Some(Type::of(&self.0).map(|found| found.degrees.len().into())))
-    }
-}
-
+/// These take shortest words.
 impl Hecke {
     /// Divisibility is the weak order.
     pub fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>> {
-        let (mut game, mut z) = (self.game(y, side)?, Vec::new());
+        let mut y = Peeled::new(&self.0, y, side)?;
         for (i, a) in towards(x, side).rev().enumerate() {
-            game.pace(i)?;
-            if !game.is_descent(a) {
+            if !y.has(a, true, i)? {
                 return Ok(None);
             }
-            game.fire(a);
         }
-        game.spell(&mut z)?;
+        let mut z = y.rest()?;
         if side == Side::Right {
             z.reverse();
         }
@@ -106,9 +128,27 @@ impl Hecke {
     }
 
     pub fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>> {
-        Ok(self.game(x, side)?.descents().collect())
+        let (mut x, mut letters) = (Peeled::new(&self.0, x, side)?, Vec::new());
+        for a in 1..=self.0.n() {
+            letters.extend(x.has(a, false, a as usize)?.then_some(a));
+        }
+        Ok(letters)
     }
 
+    /// The Bruhat order: each letter of `y` is taken off `x` if it can be, and nothing must be left.
+    pub fn is_below(&self, x: &[Letter], y: &[Letter]) -> Result<bool> {
+        let (mut left, mut x) = (x.len(), Peeled::new(&self.0, x, Side::Left)?);
+        for (i, &a) in y.iter().enumerate() {
+            if left == 0 || left > y.len() - i {
+                break;
+            }
+            left -= usize::from(x.has(a, true, i)?);
+        }
+        Ok(left == 0)
+    }
+}
+
+impl Hecke {
     /// The longest element in these letters.
     pub fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
         let graph = self.0.restricted(letters);

@@ -85,12 +85,8 @@ impl Type {
         let [above, below] = self.factors();
         for (k, divides) in below.into_iter().map(|k| (k, true)).chain(above.into_iter().map(|k| (k, false)))
         {
-            for step in k..=longest {
-                interrupt::tick(8 + words as usize)?;
-                let (earlier, rest) = terms.split_at_mut(if divides { step } else { longest + k - step });
-                let term = &earlier[earlier.len() - k];
-                if divides { rest[0] += term } else { rest[0] -= term }
-            }
+            interrupt::tick(longest * (8 + words as usize))?;
+            scale(&mut terms, k, divides);
         }
         Ok(terms.into_iter().map(|term| term.into_parts().1).collect())
     }
@@ -100,6 +96,16 @@ impl Type {
         let order = 1 + self.factors().map(|list| list.iter().sum::<usize>()).into_iter().max().unwrap_or(0);
         allow_steps(256.0 * (order as f64).powi(2))?;
         Series::from_terms(&Series::polynomial(self.counts(2 * order)?).numerator, 0)
+    }
+}
+
+/// Multiplies a series by 1 − tᵏ, or `divides` it by that.
+pub(super) fn scale(terms: &mut [BigInt], k: usize, divides: bool) {
+    let length = terms.len();
+    for step in k..length {
+        let (earlier, rest) = terms.split_at_mut(if divides { step } else { length - 1 + k - step });
+        let term = &earlier[earlier.len() - k];
+        if divides { rest[0] += term } else { rest[0] -= term }
     }
 }
 

@@ -116,6 +116,15 @@ pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
         false
     }
 
+    /// Whether the graph has an arrow that is no half of an edge.
+    fn has_arrow(&self) -> bool;
+
+    /// The Bruhat order, in a graph with no arrow. With no edge either, it is that of the contents.
+    fn bruhat_le(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {
+        let letters = self.content(y);
+        Ok(self.content(x).iter().all(|a| letters.binary_search(a).is_ok()))
+    }
+
     /// Refuses a monoid that is not known to be J-trivial.
     fn check_j_trivial(&self) -> Result<()> {
         Ok(())

@@ -2,10 +2,11 @@
 //! AVX2, SSE4.2 and NEON. The only `unsafe` code that needs no Python is in `pages`, and a prefetch in
 //! `vectors`.
 //!
-//! A kernel acts on the values f(0), …, f(m − 1) of a monotone map on m strands: the letter c < m
+//! Each kernel but `crossings` acts on the values f(0), …, f(m − 1) of a monotone map on m strands: the letter c < m
 //! sets f(c) to f(c − 1), and the letter m sets f(0) to f(m − 1) − m.
 
 pub(crate) mod boundaries;
+pub(crate) mod crossings;
 pub(crate) mod groups;
 mod integer;
 pub(crate) mod lanes;

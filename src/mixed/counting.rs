@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use super::ball::ByBalls;
 use super::component::Goal;
 use super::{Effort, Method, Mixed, all_hold, has_infinite_quotient, oriented};
-use crate::counting::{Automaton, Census, Counted, Language, NormalWords, Part};
-use crate::coxeter::Hecke;
+use crate::counting::{Automaton, Census, Counted, Language, Part};
+use crate::coxeter::{Hecke, HeckeCensus};
 use crate::graph::Graph;
 use crate::oriented::automaton::{ADVICE, allow_vertices};
 use crate::oriented::{OrientedCensus, WordFamily};
@@ -35,15 +35,15 @@ impl Mixed {
 
     fn part(&self, vertices: Vec<Letter>) -> Result<(Vec<Letter>, Box<dyn Part>)> {
         let own = || self.graph.restricted(&vertices);
-        let language: Box<dyn Language> = match &self.blocks[self.homes[vertices[0] as usize].0].method {
-            Method::Both(component) => return Ok((vertices, Box::new(ByBalls::new(component)))),
-            Method::Edges(_) if vertices.len() > 1 => Box::new(Hecke::new(own())),
+        let part: Box<dyn Part> = match &self.blocks[self.homes[vertices[0] as usize].0].method {
+            Method::Both(component) => Box::new(ByBalls::new(component)),
+            Method::Edges(_) if vertices.len() > 1 => Box::new(HeckeCensus::new(Hecke::new(own()))),
             _ => {
                 let (order, part) = oriented(&own())?.part((1..=vertices.len() as Letter).collect());
                 return Ok((order.into_iter().map(|a| vertices[a as usize - 1]).collect(), part));
             }
         };
-        Ok((vertices, Box::new(NormalWords::new(language))))
+        Ok((vertices, part))
     }
 }
 

@@ -1,8 +1,8 @@
 //! Graphs with unoriented edges, on shortlex words. An edge is held as both of its arrows.
 //!
 //! The monoid is the direct product of blocks. The components with arrows alone are one block, an
-//! [`Oriented`]. Those with edges alone are another, a 0-Hecke monoid. Each component with both is
-//! a block of its own, and most files here are about such a one.
+//! [`Oriented`]. Those with edges alone, of a finite or affine type, are another. Each other
+//! component is a block of its own. Most files here are about one with both arrows and edges.
 //!
 //! | For | Files |
 //! |---|---|
@@ -10,10 +10,12 @@
 //! | the whole monoid | `component`, `growth`, `quotients`, `effort` |
 //! | its questions | `words`, `ball`, `orders`, `search` |
 //! | the product of the blocks | `block`, `counting`, `reader`, `structure` |
+//! | long elements of a path or a cycle, as permutations | `compact` |
 
 mod ball;
 mod block;
 mod closure;
+mod compact;
 mod component;
 mod counting;
 mod divisors;
@@ -38,6 +40,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use block::{Solver, normal};
+pub(crate) use compact::{Compact, Form};
 use component::{Component, Goal};
 pub(crate) use counting::size_within;
 use divisors::content;
@@ -45,7 +48,7 @@ pub(crate) use effort::Assistant;
 use effort::Effort;
 use quotients::has_infinite_quotient;
 
-use crate::coxeter::Hecke;
+use crate::coxeter::{Hecke, Type};
 use crate::graph::{Graph, HeckeKiselman, commutation};
 use crate::oriented::{Oriented, Word};
 use crate::runtime::{Error, Result, interrupt, limits, memory, refuse};
@@ -120,17 +123,32 @@ impl Mixed {
         if let Some((a, b)) = edges.iter().find(|&&(a, b)| !directed.commute(a, b)) {
             refuse!(Invalid, "{a} and {b} are joined by both an arrow and an edge");
         }
-        let arcs = edges.iter().flat_map(|&(a, b)| [(a, b), (b, a)]).chain(directed.arrows());
-        Self::of_graph(Graph::checked(n, arcs.collect(), "arrow", "->")?, Effort::new(assistant).into())
+        let mut arcs: Pairs =
+            edges.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]).chain(directed.arrows()).collect();
+        arcs.sort_unstable();
+        arcs.dedup();
+        Self::of_graph(Graph::from_sorted(directed.n(), arcs.iter().copied()), Effort::new(assistant).into())
     }
 
     fn of_graph(graph: Graph, effort: Arc<Effort>) -> Result<Self> {
+        let graph = Arc::new(graph);
+        let own = |vertices: &[Letter]| {
+            if vertices.len() == graph.n() as usize {
+                graph.clone()
+            } else {
+                graph.restricted(vertices).into()
+            }
+        };
         let (mut blocks, mut with_arrows, mut with_edges) = (Vec::new(), Vec::new(), Vec::new());
         for vertices in graph.components() {
             interrupt::tick(64 + vertices.len())?;
             let arcs = || vertices.iter().flat_map(|&a| graph.successors(a).iter().map(move |&b| (a, b)));
             match arcs().filter(|&(a, b)| !graph.has_arrow(b, a)).count() {
-                0 => with_edges.extend(vertices),
+                0 if vertices.len() < 4 || Type::of(&own(&vertices)).is_some() => with_edges.extend(vertices),
+                0 => {
+                    let method = Method::Edges(Hecke::new(own(&vertices)));
+                    memory::push("the components", &mut blocks, Block { vertices, method })?;
+                }
                 arrows if arrows == arcs().count() => with_arrows.extend(vertices),
                 _ => {
                     let method =
@@ -142,7 +160,7 @@ impl Mixed {
         for (mut vertices, has_arrows) in [(with_arrows, true), (with_edges, false)] {
             if !vertices.is_empty() {
                 vertices.sort_unstable();
-                let own = graph.restricted(&vertices);
+                let own = own(&vertices);
                 let method =
                     if has_arrows { Method::Arrows(oriented(&own)?) } else { Method::Edges(Hecke::new(own)) };
                 blocks.push(Block { vertices, method });
@@ -152,7 +170,7 @@ impl Mixed {
         for (k, block) in blocks.iter().enumerate() {
             (1..).zip(&block.vertices).for_each(|(own, &a)| homes[a as usize] = (k, own));
         }
-        Ok(Self { effort, graph: graph.into(), blocks: blocks.into(), homes: homes.into() })
+        Ok(Self { effort, graph, blocks: blocks.into(), homes: homes.into() })
     }
 
     /// What one question may cost. It is [`limits::BUDGET`] at first.
@@ -178,6 +196,10 @@ impl Mixed {
             Method::Both(component) => component.are_equal(&u, &v),
             _ => Ok(normal(block.solver(), &u)? == normal(block.solver(), &v)?),
         }))
+    }
+
+    fn has_edges_alone(&self) -> bool {
+        self.blocks.iter().all(|block| matches!(block.method, Method::Edges(_)))
     }
 
     /// Those with both arrows and edges.
@@ -278,16 +300,21 @@ impl Hash for Mixed {
 
 impl fmt::Display for Mixed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (edges, arrows): (Pairs, Pairs) =
-            self.graph.arrows().partition(|&(a, b)| self.graph.has_arrow(b, a));
-        let edges: Pairs = edges.into_iter().filter(|(a, b)| a < b).collect();
-        let listed = |pairs: &Pairs, kind| {
-            if pairs.len() <= 10 { format!("{pairs:?}") } else { format!("<{} {kind}>", pairs.len()) }
+        let listed = |are_edges: bool, kind| {
+            let is_listed =
+                |&(a, b): &(Letter, Letter)| self.graph.has_arrow(b, a) == are_edges && (a < b || !are_edges);
+            let pairs = || self.graph.arrows().filter(is_listed);
+            let count = pairs().count();
+            if count <= 10 {
+                format!("{:?}", pairs().collect::<Pairs>())
+            } else {
+                format!("<{count} {kind}>")
+            }
         };
-        if arrows.is_empty() {
-            write!(f, "Hecke({}, {})", self.n(), listed(&edges, "edges"))
+        if self.has_edges_alone() {
+            write!(f, "Hecke({}, {})", self.n(), listed(true, "edges"))
         } else {
-            write!(f, "Mixed({}, {}, {})", self.n(), listed(&arrows, "arrows"), listed(&edges, "edges"))
+            write!(f, "Mixed({}, {}, {})", self.n(), listed(false, "arrows"), listed(true, "edges"))
         }
     }
 }
@@ -329,14 +356,19 @@ impl Monoid for Mixed {
                 limits::LETTERS
             );
         }
-        let mut result = Word::default();
-        for bit in (0..k.bits()).rev() {
-            let square = self.multiply(&result, &result)?;
-            if square == result && self.multiply(&result, x)? == result {
-                break;
-            }
-            result = if k.bit(bit) { self.multiply(&square, x)? } else { square };
-        }
-        Ok(result)
+        by_squaring(self, x, k)
     }
+}
+
+/// A power, which stops early once it is idempotent.
+fn by_squaring<M: HeckeKiselman>(monoid: &M, x: &M::Element, k: &BigUint) -> Result<M::Element> {
+    let mut result = monoid.identity();
+    for bit in (0..k.bits()).rev() {
+        let square = monoid.multiply(&result, &result)?;
+        if square == result && monoid.multiply(&result, x)? == result {
+            break;
+        }
+        result = if k.bit(bit) { monoid.multiply(&square, x)? } else { square };
+    }
+    Ok(result)
 }

@@ -2,6 +2,7 @@
 //! letter pays for that O(1) times, and the memory is in proportion to the result.
 
 use super::Mixed;
+use crate::coxeter::longest_length;
 use crate::kernels::{Integer, Integers};
 use crate::oriented::Word;
 use crate::runtime::{Result, limits, memory};
@@ -16,11 +17,18 @@ pub(super) struct Gatherer<'a> {
     word: Vec<Letter>,
     /// Its length when it was last made shortlex.
     kept: usize,
+    /// Whether it has reached the zero of a graph of edges, so that the rest is only checked.
+    is_over: bool,
 }
 
 impl<'a> Gatherer<'a> {
     pub fn new(monoid: &'a Mixed, right_to_left: bool) -> Self {
-        Self { monoid, right_to_left, word: Vec::new(), kept: 0 }
+        Self { monoid, right_to_left, word: Vec::new(), kept: 0, is_over: false }
+    }
+
+    /// The letters that stand for what was read, in the order of reading.
+    pub fn letters(&self) -> &[Letter] {
+        &self.word
     }
 
     fn flip(&mut self, start: usize) {
@@ -36,14 +44,20 @@ impl<'a> Gatherer<'a> {
             self.flip(0);
             self.monoid.normalize(&mut self.word)?;
             self.flip(0);
-            self.kept = self.word.len();
+            let is_stuck = std::mem::replace(&mut self.kept, self.word.len()) == self.kept;
+            self.is_over = is_stuck
+                && self.monoid.has_edges_alone()
+                && longest_length(&self.monoid.graph) == Some(self.kept);
         }
         Ok(())
     }
 
-    fn read(&mut self, word: Integers, numbering: Numbering, position: u64) -> Result<()> {
+    pub fn read(&mut self, word: Integers, numbering: Numbering, position: u64) -> Result<()> {
         let decoder = decoder(self.monoid, numbering, position);
         for (read, piece) in word.pieces(PIECE) {
+            if self.is_over {
+                return decoder.after(read).check_long(word.part(read..word.len()));
+            }
             decoder.after(read).append(piece, &mut self.word)?;
             self.settle()?;
         }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::component::Goal;
-use super::{Block, Method, Mixed, quotients};
+use super::{Block, Method, Mixed, all_hold, quotients};
+use crate::coxeter::Hecke;
 use crate::graph::proof::Derivation;
 use crate::graph::{
     Graph, HeckeKiselman, Idempotents, InfiniteProof, Prefixes, Rearrangements, Step, Structured,
@@ -114,8 +115,8 @@ impl HeckeKiselman for Mixed {
     }
 
     fn reduced_words(&self, x: &Word) -> Result<Rearrangements> {
-        if let [Block { method: Method::Edges(hecke), .. }] = &*self.blocks {
-            return Rearrangements::new(hecke.prefixes(&x.0)?, x.0.len());
+        if self.has_edges_alone() {
+            return Rearrangements::new(Hecke::new(self.graph()).prefixes(&x.0)?, x.0.len());
         }
         if let [Block { method: Method::Both(component), .. }] = &*self.blocks
             && !x.0.is_empty()
@@ -191,6 +192,9 @@ impl Structured for Mixed {
     }
 
     fn absorbed(&self, x: &Word, side: Side) -> Result<Vec<Letter>> {
+        if self.has_edges_alone() {
+            return self.descents(x, side);
+        }
         let mut absorbed = Vec::new();
         for a in self.content(x) {
             let mut word = self.word(x)?;
@@ -220,7 +224,19 @@ impl Structured for Mixed {
 
     /// By the Bruhat order.
     fn is_ordered(&self) -> bool {
-        self.blocks.iter().all(|block| matches!(block.method, Method::Edges(_)))
+        self.has_edges_alone()
+    }
+
+    fn has_arrow(&self) -> bool {
+        !self.has_edges_alone()
+    }
+
+    fn bruhat_le(&self, x: &Word, y: &Word) -> Result<bool> {
+        let parts = self.blocks.iter().zip(self.split(&x.0)?.into_iter().zip(self.split(&y.0)?));
+        all_hold(parts.map(|(block, (x, y))| match &block.method {
+            Method::Edges(hecke) => hecke.is_below(&x, &y),
+            _ => unreachable!("the graph has no arrow"),
+        }))
     }
 
     fn check_j_trivial(&self) -> Result<()> {

@@ -6,7 +6,7 @@ use crate::runtime::{Result, limits, refuse};
 use crate::words::Letter;
 
 /// A set of letters: bit a − 1 is the letter a.
-type Set = u128;
+pub(crate) type Set = u128;
 
 pub(crate) const ADVICE: &str = "Equality, products and normal forms need no automaton; try a subgraph, \
                       or number the vertices so that neighbours are close";
@@ -22,7 +22,7 @@ struct State {
     unsorted: Set,
 }
 
-fn members(set: Set) -> impl Iterator<Item = usize> {
+pub(crate) fn members(set: Set) -> impl Iterator<Item = usize> {
     let rests = std::iter::successors(Some(set), |&rest| Some(rest & rest.wrapping_sub(1)));
     rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }

@@ -272,6 +272,10 @@ impl Counted for Oriented {
 impl WordFamily for Oriented {}
 
 impl Structured for Oriented {
+    fn has_arrow(&self) -> bool {
+        self.graph.arrow_count() > 0
+    }
+
     fn weight(&self, x: &Word) -> usize {
         self.n() as usize + 16 * x.0.len()
     }

@@ -1,6 +1,7 @@
 //! Arrays of elements that are held as words. A row is the shortlex word, padded with zeros, and
 //! its length.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use num_traits::ToPrimitive;
@@ -76,8 +77,8 @@ impl<M: WordFamily> Packing for M {
         1
     }
 
-    fn as_row<'a>(&self, x: &'a Word, _: usize) -> Result<Row<'a, u32>> {
-        Ok((x.letters(), x.letters().len() as i64))
+    fn as_row<'a>(&self, x: &'a Word, _: usize) -> Result<(Cow<'a, [u32]>, i64)> {
+        Ok((x.letters().into(), x.letters().len() as i64))
     }
 
     fn unpack<C: Integer>(&self, row: Row<C>) -> Word {

@@ -115,7 +115,8 @@ pub fn pack<'py>(
         let mut packed = Packed::<C>::empty(m.least_width());
         for (row, word) in words.enumerate() {
             let x = monoid.get().read(m, &word?, &spelling);
-            packed.push(m.as_row(&x.map_err(|error| within(py, error, format_args!("row {row}")))?, row)?)?;
+            let x = x.map_err(|error| within(py, error, format_args!("row {row}")))?;
+            m.as_row(&x, row).and_then(|(cells, number)| packed.push((&cells, number)))?;
             py.check_signals()?;
         }
         pair(py, packed)

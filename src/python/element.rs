@@ -113,7 +113,7 @@ impl Element {
     }
 
     fn __str__(&self, py: Python) -> PyResult<String> {
-        with_monoid!(self.monoid.get(), m => run(py, 256 * m.weight(self.of(m)), || m.text(self.of(m))))
+        with_monoid!(self.monoid.get(), m => run(py, (256 * m.weight(self.of(m))).max(m.letters(self.of(m))), || m.text(self.of(m))))
     }
 
     /// The number of letters of every shortest word. O(n).

@@ -13,7 +13,7 @@ use super::mixed::Helper;
 use super::numbers::pairs;
 use crate::arrays::Packing;
 use crate::graph::Structured;
-use crate::mixed::Mixed;
+use crate::mixed::{Compact, Form, Mixed};
 use crate::oriented::{Oriented, Word};
 use crate::webs::{Web, WebMonoid};
 use crate::words::Monoid;
@@ -46,7 +46,7 @@ macro_rules! families {
 families! { $
     Webs(crate::webs::WebMonoid),
     Oriented(crate::oriented::Oriented),
-    Mixed(crate::mixed::Mixed),
+    Mixed(crate::mixed::Compact),
 }
 
 impl Kind {
@@ -69,7 +69,7 @@ impl Kind {
                     given()?.extract()?;
                 let (arrows, edges) = (pairs(&arrows, "arrow")?, pairs(&edges, "edge")?);
                 Self::Mixed(run_long(py, || {
-                    Mixed::assisted(n, arrows, edges, Some(Helper::boxed(complete)))
+                    Mixed::assisted(n, arrows, edges, Some(Helper::boxed(complete))).map(Compact::new)
                 })?)
             }
             _ => return Err(PyTypeError::new_err(format!("unknown family {family:?}"))),
@@ -82,6 +82,7 @@ impl Kind {
 pub enum Value {
     Web(Web),
     Word(Word),
+    Form(Form),
 }
 
 /// A form of element that Python can hold.
@@ -107,7 +108,7 @@ macro_rules! held {
         }
     )*};
 }
-held!(Web Word);
+held!(Web Word Form);
 
 /// What the bindings need from a family, beyond its mathematics.
 pub(crate) trait Family: Monoid<Element: Held> + Structured + Packing + Hash {
@@ -139,12 +140,12 @@ impl Family for Oriented {
     }
 }
 
-impl Family for Mixed {
+impl Family for Compact {
     fn overhead(&self) -> usize {
-        if self.has_normal_forms() { 0 } else { 1 << 30 }
+        if self.words.has_normal_forms() { 0 } else { 1 << 30 }
     }
 
-    fn letters(&self, x: &Word) -> usize {
-        x.letters().len()
+    fn letters(&self, x: &Form) -> usize {
+        x.len().try_into().unwrap_or(usize::MAX)
     }
 }

@@ -16,7 +16,7 @@ use super::monoid::Monoid;
 use super::words::spelling;
 use crate::runtime::{Error, Result, interrupt, parallel};
 use crate::words::Letter;
-use crate::words::text::{self, Spelling, WEB};
+use crate::words::text::{self, Spelling};
 
 /// The bytes of a task, in a monoid with few generators.
 const TASK: usize = 1 << 13;
@@ -179,7 +179,7 @@ impl Answerer {
         if let Some((around, _)) = &self.record {
             out.push_str(&around[0]);
         }
-        if backwards && !text.starts_with(WEB) {
+        if backwards && !text::is_literal(text) {
             push_reversed(text, out);
             word.reverse();
         } else {

@@ -1,22 +1,22 @@
-//! Graphs with edges: what Python does for them, their budget, and the permutations of type A.
+//! Graphs with edges: what Python does for them, their budget, and the permutations of paths and cycles.
 
 use std::panic::AssertUnwindSafe;
 
+use numpy::{IntoPyArray, PyArray1, PyArrayMethods, PyUntypedArray};
 use pyo3::call::PyCallArgs;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
 
 use super::element::Element;
 use super::errors::{raise_later, run_long};
 use super::families::Kind;
 use super::literal::Letters;
 use super::monoid::Monoid;
-use super::numbers::{integers, word_tuple};
-use crate::coxeter::permutation;
+use super::numbers::integers;
+use crate::coxeter::Line;
 use crate::graph::{Graph, Relation};
-use crate::mixed::{Assistant, Mixed};
-use crate::runtime::Result;
+use crate::mixed::{Assistant, Compact, Form, Mixed};
+use crate::runtime::{Result, memory};
 use crate::words::Letter;
 
 /// The most letters that libsemigroups' Knuth–Bendix takes.
@@ -66,6 +66,10 @@ impl Assistant for Helper {
 }
 
 fn mixed<'a>(monoid: &'a Bound<Monoid>) -> PyResult<&'a Mixed> {
+    compact(monoid).map(|m| &m.words)
+}
+
+fn compact<'a>(monoid: &'a Bound<Monoid>) -> PyResult<&'a Compact> {
     match &monoid.get().kind {
         Kind::Mixed(m) => Ok(m),
         _ => Err(PyTypeError::new_err(format!("this needs Mixed, not {}", monoid.get().name()))),
@@ -98,14 +102,41 @@ pub fn are_equal(monoid: &Bound<Monoid>, u: Letters, v: Letters) -> PyResult<boo
     run_long(monoid.py(), || m.equal(u, v))
 }
 
+/// "path" or "cycle", if the graph is such a one of edges, with its letters in order.
 #[pyfunction]
-pub fn hecke_permutation<'py>(x: &Bound<'py, Element>, word: Letters) -> PyResult<Bound<'py, PyTuple>> {
-    word_tuple(x.py(), permutation::permutation(x.get().monoid.get().n(), word.as_slice()?), false)
+pub fn shape(monoid: &Bound<Monoid>) -> PyResult<Option<&'static str>> {
+    let line = compact(monoid)?.line.as_ref().filter(|line| line.is_in_order());
+    Ok(line.map(|line| if line.is_cycle { "cycle" } else { "path" }))
+}
+
+fn with_line<'a>(monoid: &'a Bound<Monoid>) -> PyResult<(&'a Compact, &'a Line)> {
+    let m = compact(monoid)?;
+    let refusal = || PyTypeError::new_err(format!("permutations need a path or a cycle of edges, not {m}"));
+    Ok((m, m.line.as_ref().ok_or_else(refusal)?))
+}
+
+/// Where the strands end. It is `None` for an element that is held as a word, unless asked for `always`.
+#[pyfunction]
+pub fn window<'py>(x: &Bound<'py, Element>, always: bool) -> PyResult<Option<Bound<'py, PyArray1<i64>>>> {
+    let (py, owner) = (x.py(), x.get().monoid.bind(x.py()));
+    if !always && matches!(x.get().of(compact(owner)?), Form::Word(_)) {
+        return Ok(None);
+    }
+    let m = with_line(owner)?.0;
+    Ok(Some(m.window(x.get().of(m))?.ends().collect::<Vec<_>>().into_pyarray(py)))
 }
 
 #[pyfunction]
-pub fn hecke_word<'py>(monoid: &Bound<'py, Monoid>, ends: &Bound<PyAny>) -> PyResult<Bound<'py, PyTuple>> {
-    let (py, n) = (monoid.py(), monoid.get().n());
-    let ends = integers(ends, "the permutation", n as usize + 1)?;
-    word_tuple(py, run_long(py, || permutation::word(n, &ends))?, false)
+pub fn of_window<'py>(monoid: &Bound<'py, Monoid>, ends: &Bound<PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    let (py, (m, line)) = (monoid.py(), with_line(monoid)?);
+    let array = ends.cast_exact::<PyUntypedArray>().ok().and_then(|array| array.cast::<PyArray1<i64>>().ok());
+    let plain = array.and_then(|array| array.try_readonly().ok());
+    let x = if let Some(ends) = plain.as_ref().and_then(|array| array.as_slice().ok()) {
+        let ends = memory::copy("the permutation", ends)?;
+        run_long(py, || m.of_window(line.of_ends(&ends)?))
+    } else {
+        let ends = integers(ends, "the permutation", line.strands)?;
+        run_long(py, || m.of_window(line.of_large_ends(&ends)?))
+    };
+    Element::create(monoid, m, x?)
 }

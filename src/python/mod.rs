@@ -43,13 +43,13 @@ mod _native {
         errors::{InfiniteError, LimitError, UndecidedError, WordError},
         lines::Answerer,
         literal::{Tables, derive, expand},
-        mixed::{are_equal, budget, complete, has_normal_forms, hecke_permutation, hecke_word},
+        mixed::{are_equal, budget, complete, has_normal_forms, of_window, shape, window},
         monoid::Monoid,
         numbers::decimal,
         structure::{
-            Updates, absorbed, automaton, automorphisms, broken_relation, cartan_matrix, covers,
-            endomorphisms, factors, identity_counterexample, image, is_factor, isomorphism, left_sides,
-            quiver, rows_image,
+            Updates, absorbed, automaton, automorphisms, broken_relation, bruhat_covers, bruhat_le,
+            cartan_matrix, covers, endomorphisms, factors, identity_counterexample, image, is_factor,
+            isomorphism, left_sides, quiver, rows_image,
         },
         webs::{
             couple, following, from_couple, from_lattice_path, from_permutation, from_state, lattice_path,

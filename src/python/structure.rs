@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 use numpy::PyReadonlyArray1;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -19,7 +20,7 @@ use crate::arrays::Packing;
 use crate::graph::{Graph, Relation, Structured, graph_of};
 use crate::runtime::{Result, memory};
 use crate::structure::identities::Identity;
-use crate::structure::{algebra, divisors, hasse, homomorphisms, isomorphisms, rewriting, updates};
+use crate::structure::{algebra, bruhat, divisors, hasse, homomorphisms, isomorphisms, rewriting, updates};
 use crate::words::Letter;
 
 fn graph(monoid: &Bound<Monoid>) -> Result<Arc<Graph>> {
@@ -39,6 +40,33 @@ pub fn is_factor(x: &Bound<Element>, y: &Bound<Element>) -> PyResult<bool> {
 pub fn covers<'py>(monoid: &Bound<'py, Monoid>, lefts: Vec<bool>) -> PyResult<Any<'py>> {
     let (py, owner, sides) = (monoid.py(), monoid.get(), lefts.into_iter().map(side).collect::<Vec<_>>());
     flat(py, with_monoid!(owner, m => run_long(py, || hasse::covers(m, owner.census(m)?, &sides)))?)
+}
+
+fn needs_edges_alone(owner: &Monoid) -> PyResult<()> {
+    if with_monoid!(owner, m => m.has_arrow()) {
+        let name = owner.name();
+        return Err(PyTypeError::new_err(format!(
+            "the Bruhat order needs a graph with edges alone, and {name} has an arrow"
+        )));
+    }
+    Ok(())
+}
+
+#[pyfunction]
+pub fn bruhat_le(x: &Bound<Element>, y: &Bound<Element>) -> PyResult<bool> {
+    let (py, owner) = (x.py(), x.get().monoid.get());
+    needs_edges_alone(owner)?;
+    with_monoid!(owner, m => {
+        let (x, y) = (x.get().of(m), owner.own(m, y)?);
+        run(py, m.letters(y).saturating_add(m.weight(y)), || m.bruhat_le(x, y))
+    })
+}
+
+#[pyfunction]
+pub fn bruhat_covers<'py>(monoid: &Bound<'py, Monoid>) -> PyResult<Any<'py>> {
+    let (py, owner) = (monoid.py(), monoid.get());
+    needs_edges_alone(owner)?;
+    flat(py, with_monoid!(owner, m => run_long(py, || bruhat::covers(m, owner.census(m)?)))?)
 }
 
 #[pyfunction]

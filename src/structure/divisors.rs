@@ -1,7 +1,8 @@
 //! Whether y = u x v for some u and v, without listing the monoid.
 //!
 //! A shortest such u is a prefix of a shortest word for y. So the search goes through those
-//! prefixes, and asks of each whether u x divides y on the left.
+//! prefixes, and asks of each whether u x divides y on the left. With edges alone, u and v can be
+//! chosen so that the lengths add, so a long prefix is of no use.
 
 use rustc_hash::FxHashSet;
 
@@ -18,6 +19,14 @@ pub(crate) fn is_factor<M: Structured>(monoid: &M, x: &M::Element, y: &M::Elemen
     if monoid.divide(y, x, Side::Right)?.is_some() {
         return Ok(true);
     }
+    let has_room =
+        |u: &M::Element| monoid.has_arrow() || monoid.length(u) + monoid.length(x) <= monoid.length(y);
+    if !has_room(&monoid.identity()) {
+        return Ok(false);
+    }
+    if !monoid.has_arrow() && monoid.written_letters(y) < 1 << 20 && !monoid.bruhat_le(x, y)? {
+        return Ok(false);
+    }
     let cost = 256 + 4 * (monoid.weight(x) + monoid.weight(y));
     let most = limits::PREFIXES.min((limits::SEARCH_STEPS / cost as f64) as usize);
     let (mut seen, mut waiting) = (FxHashSet::default(), vec![monoid.identity()]);
@@ -32,7 +41,7 @@ pub(crate) fn is_factor<M: Structured>(monoid: &M, x: &M::Element, y: &M::Elemen
             if seen.len() == seen.capacity() {
                 memory::afford("the search", (4 * size_of::<M::Element>() * seen.len()) as f64)?;
             }
-            if !monoid.is_needless_prefix(&longer) && seen.insert(longer.clone()) {
+            if has_room(&longer) && !monoid.is_needless_prefix(&longer) && seen.insert(longer.clone()) {
                 waiting.push(longer);
             }
         }

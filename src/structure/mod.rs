@@ -2,6 +2,7 @@
 //! matrix and quiver, homomorphisms, actions, identities and rewriting rules.
 
 pub(crate) mod algebra;
+pub(crate) mod bruhat;
 pub(crate) mod divisors;
 pub(crate) mod hasse;
 pub(crate) mod homomorphisms;

@@ -114,6 +114,10 @@ impl WebMonoid {
 }
 
 impl Structured for WebMonoid {
+    fn has_arrow(&self) -> bool {
+        self.n > 1
+    }
+
     fn weight(&self, _: &Web) -> usize {
         self.strands()
     }

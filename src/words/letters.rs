@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::kernels::{self, Integer, Integers, narrow, with_integers};
-use crate::runtime::{Error, Result, memory};
+use crate::runtime::{Error, Result, interrupt, memory, parallel};
 
 /// A generator, from 1 to n.
 pub type Letter = u32;
@@ -52,6 +52,15 @@ impl Decoder<'_> {
     /// Refuses the first integer that is no generator.
     pub fn check(&self, word: Integers) -> Result<()> {
         with_integers!(word, word => self.check_slice(word))
+    }
+
+    /// [`Self::check`] for a word of any length, on all threads.
+    pub fn check_long(&self, word: Integers) -> Result<()> {
+        const PIECE: usize = 1 << 20;
+        if word.len() <= PIECE {
+            return self.check(word).and_then(|()| interrupt::tick(word.len() / 16));
+        }
+        parallel::map(word.pieces(PIECE), |(read, piece)| self.after(read).check(piece)).map(drop)
     }
 
     fn check_slice<T: Integer>(&self, word: &[T]) -> Result<()> {

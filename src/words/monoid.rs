@@ -55,6 +55,12 @@ pub trait Monoid: Display + Sync + Sized {
         refuse!(Word, "a sequence couple is not a word of {self}; write the letters")
     }
 
+    /// The element whose strands have these `ends`, in a monoid that prints some so.
+    #[doc(hidden)]
+    fn with_ends(&self, _ends: &[BigInt]) -> Result<Self::Element> {
+        refuse!(Word, "a permutation is not a word of {self}; write the letters")
+    }
+
     /// The value of a word in the letters 1…n, whose first letter acts first.
     fn evaluate<T: Integer>(&self, word: &[T]) -> Result<Self::Element> {
         let mut reader = self.reader(false);

@@ -59,6 +59,8 @@ def test_numbers_past_64_bits():
     )
     x = K4(word)
     assert x.word() == reduce(word) and x == K4(word[::-1], right_to_left=True)
+    assert x.right_descents == {a for a in (1, 2, 3, 4) if reduce((*x.word(), a)) == x.word()}
+    assert x.right_quotient(K4(word[999:])) * K4(word[999:]) == x
     assert K4(word[:999]) * x.left_quotient(K4(word[:999])) == x
 
 
@@ -131,6 +133,43 @@ def test_counts_and_order_agree_with_a_search(monoid):
     for k, sphere in enumerate(oracles.ball(monoid, 5)):
         assert monoid.count(k) == len(sphere) and set(monoid.elements(k)) == sphere
     oracles.check_rules(monoid, 4)
+
+
+@settings(max_examples=40, deadline=None)
+@given(HECKE)
+def test_steinbergs_formula_agrees_with_the_automaton(monoid):
+    counts = paths(monoid.automaton(), 70)
+    assert [monoid.count(k) for k in range(71)] == counts
+    numerator, denominator = monoid.growth_series()
+    product = np.convolve(np.array(counts, object), np.array(denominator, object))[:71]
+    assert product.tolist() == [*numerator, *[0] * 71][:71]
+
+
+def test_counts_and_small_indices_need_no_whole_automaton():
+    e10 = hk.from_graph("1-3-4-5-6-7-8-9-10, 2-4")
+    spheres = oracles.ball(e10, 4)
+    assert [e10.count(k) for k in range(5)] == list(map(len, spheres)) and e10.count(2) == 54
+    assert e10[:65] == sorted(itertools.chain(*spheres[:3])) and e10.index(e10[5000]) == 5000
+    # Terragni, Groups Geom. Dyn. 10 (2016): the least growth rate is 1.13..., of degree 127.
+    assert len(e10.growth_series().denominator) - 1 == 127 + 1  # with the factor 1 - t
+    assert 1.13 < e10.count(1001) / e10.count(1000) < 1.14
+    star = hk.Hecke(8, [(1, a) for a in range(2, 9)])
+    counts, (numerator, denominator) = list(map(len, oracles.ball(star, 5))), star.growth_series()
+    assert np.convolve(counts, denominator)[:6].tolist() == list(numerator[:6])
+    large = of_type("A2000")
+    assert large[:100] == sorted(large[:100], key=hk.Element.word) and large.index(large[77]) == 77
+    assert [x.word() for x in of_type("E7")[:200]] == [
+        x.word() for x in of_type("E7").take(range(999))
+    ][:200]
+
+
+@pytest.mark.parametrize(
+    "monoid", [of_type("A5"), of_type("D5"), renumbered(of_type("D5"), 1)], ids=repr
+)
+def test_cayley_graphs_agree_with_products(monoid):
+    everything, letters = monoid.take(range(len(monoid)))[:, None], monoid.array(monoid.generators)
+    assert np.array_equal(monoid.cayley_graph("right"), monoid.index(everything * letters))
+    assert np.array_equal(monoid.cayley_graph("left"), monoid.index(letters * everything))
 
 
 def test_indefinite_types_grow_exponentially():

@@ -47,8 +47,8 @@ def add_arguments(parser: argparse.ArgumentParser, natural: Callable[[str], int]
     shown("--hasse", action="store_true", help="without WORD: draw a Hasse diagram")
     add(
         "--side",
-        choices=["left", "right", "both"],
-        help="of the generator for --cayley (default: right), of the divisor for --hasse (left)",
+        choices=["left", "right", "both", "bruhat"],
+        help="the generator's for --cayley (default: right); the order for --hasse (left)",
     )
     add("--radius", type=natural, metavar="R", help="for --cayley: only lengths up to R")
 

@@ -123,11 +123,22 @@ class Element(_native.Element):
         >>> C("x2 x1").divides(y), C("x2 x1").divides(y, "both"), C("x1 x2").divides(y, "both")
         (False, True, False)
         """
-        if not isinstance(y, Element):
-            raise TypeError(f"expected an element, not {type(y).__name__}; M(word) makes one")
+        _needs_element(y)
         if choice(side, "the side", "left", "right", "both") == "both":
             return _native.is_factor(self, y)
         return _native.quotient(y, self, side == "left") is not None
+
+    def bruhat_le(self, y: Self) -> bool:
+        """The Bruhat order: whether a word for `y` can be made one for `self` by deleting letters.
+
+        It needs a graph with no arrow, and is not `divides(y, "both")`.
+
+        >>> H = hk.Hecke.of_type("A3")
+        >>> H("x1 x3").bruhat_le(H("x1 x2 x3")), H("x1 x3").divides(H("x1 x2 x3"), "both")
+        (True, False)
+        """
+        _needs_element(y)
+        return _native.bruhat_le(self, y)
 
     @property
     def left_symbol(self) -> Self:
@@ -197,3 +208,8 @@ class Element(_native.Element):
 
     def __deepcopy__(self, memo: object) -> Self:
         return self
+
+
+def _needs_element(y: object) -> None:
+    if not isinstance(y, Element):
+        raise TypeError(f"expected an element, not {type(y).__name__}; M(word) makes one")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, get_args
 
 from .._base.arguments import choice, natural
 from .._base.display import brief, reversed_text
@@ -15,6 +15,8 @@ from .element import Element
 
 if TYPE_CHECKING:
     from .monoid import Monoid
+
+Order: TypeAlias = Literal["left", "right", "both", "bruhat"]
 
 MOST = {"vertices": 500, "lines": 1500, "arrows and edges": 500}
 """The monoid's own graph gets fewer lines: they can span many ranks, which Graphviz finds slow."""
@@ -89,10 +91,8 @@ def cayley(
     return GraphPicture._of(_words(monoid, elements, right_to_left), lines, "BT")
 
 
-def hasse(
-    monoid: Monoid[Any], side: Literal["left", "right", "both"], right_to_left: bool
-) -> GraphPicture:
-    choice(side, "the side", "left", "right", "both")
+def hasse(monoid: Monoid[Any], side: Order, right_to_left: bool) -> GraphPicture:
+    choice(side, "the side", *get_args(Order))
     _allow_whole(monoid, "only a finite monoid has a Hasse diagram to draw")
     covers = monoid.covers(side).tolist()
     _allow("lines", len(covers))

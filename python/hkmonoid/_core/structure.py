@@ -5,7 +5,17 @@ from __future__ import annotations
 import functools
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, SupportsIndex, TypeVar, Unpack, cast
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    ClassVar,
+    Literal,
+    SupportsIndex,
+    TypeVar,
+    Unpack,
+    cast,
+    get_args,
+)
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +27,7 @@ from .._pictures import GraphPicture
 from . import homomorphism, identities, pictures
 from .element import Element
 from .homomorphism import Homomorphism
+from .pictures import Order
 
 if TYPE_CHECKING:
     from .monoid import Monoid
@@ -39,16 +50,19 @@ class _Structure(_native.Monoid[E]):
     def _needs_arrows_alone(self, what: str) -> None:
         """Refuse a graph that has an unoriented edge."""
 
-    def covers(self, side: Literal["left", "right", "both"] = "left") -> NDArray[np.int32]:
+    def covers(self, side: Order = "left") -> NDArray[np.int32]:
         """The Hasse diagram of a finite monoid: the rows (i, j), in order, for which
-        `M[i].divides(M[j], side)` with nothing in between.
+        `M[i].divides(M[j], side)` with nothing in between. With edges alone, `"bruhat"` gives that
+        of `bruhat_le`.
 
         >>> hk.Linear(2).covers("left").tolist()
         [[0, 1], [0, 2], [1, 3], [2, 4], [3, 4]]
         """
+        if choice(side, "the side", *get_args(Order)) == "bruhat":
+            return _native.bruhat_covers(self).reshape(-1, 2)
         # A left divisor is extended on the right.
         lefts = {"left": [False], "right": [True], "both": [False, True]}
-        return _native.covers(self, lefts[choice(side, "the side", *lefts)]).reshape(-1, 2)
+        return _native.covers(self, lefts[side]).reshape(-1, 2)
 
     def cartan_matrix(self) -> NDArray[np.int64]:
         """The number of elements with each left symbol (the row) and right symbol (the column), in
@@ -202,10 +216,8 @@ class _Structure(_native.Monoid[E]):
         """
         return pictures.cayley(self._whole, side, radius, right_to_left)
 
-    def hasse_picture(
-        self, side: Literal["left", "right", "both"] = "left", *, right_to_left: bool = False
-    ) -> GraphPicture:
-        """`covers(side)`, with each element above its divisors.
+    def hasse_picture(self, side: Order = "left", *, right_to_left: bool = False) -> GraphPicture:
+        """`covers(side)`, with each element above those that it covers.
 
         Raises `LimitError` past 500 elements or 1500 covers.
 

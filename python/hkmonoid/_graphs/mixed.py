@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, Self, SupportsIndex, TypeAlias, Unpack
 
+import numpy as np
+
 from .. import _native
-from .._base.arguments import Spelling, Word, natural
+from .._base.arguments import Spelling, Word, integer, natural
 from .._core.monoid import Monoid
 from .._core.structure import Pairs, _Structure
 from .._stored import Reduced, stored
@@ -26,7 +29,7 @@ _LOADED: deque[Mixed] = deque(maxlen=2)
 
 
 class MixedElement(_GraphElement):
-    """An element of `Mixed` or `Hecke`, held as its shortlex word. It draws as that heap."""
+    """An element of `Mixed` or `Hecke`. It draws as the heap of its shortlex word."""
 
     __slots__ = ()
 
@@ -36,21 +39,31 @@ class MixedElement(_GraphElement):
 
     @property
     def permutation(self) -> tuple[int, ...]:
-        """In type A, where the strands from 1, ..., n + 1 end, as in `Linear`.
+        """In type A, where the strands from 1, ..., n + 1 end, as in `Linear`. In affine type A,
+        where those from 1, ..., n end, as in `Circular`.
 
         >>> hk.Hecke.of_type("A2")("x1 x2 x2").permutation
         (3, 1, 2)
+        >>> hk.Hecke.of_type("A~2")("x3").permutation
+        (0, 2, 4)
         """
         _needs_type_a(self.monoid)
-        return _native.hecke_permutation(self, _native.expand(self.monoid, self))
+        _native.afford("the permutation", 56.0 * self.monoid.n)
+        window = _native.window(self, True) if self.monoid.n else None
+        return (1,) if window is None else tuple(window.tolist())
 
     def __reduce__(self) -> Reduced:
-        return stored(self.monoid, "_element_of_shortlex", self.word(), version=2)
+        if (window := _native.window(self, False)) is None:
+            return stored(self.monoid, "_element_of_shortlex", self.word(), version=2)
+        return stored(self.monoid, "_element_of_window", window.astype("<i8").tobytes(), version=3)
 
 
 def _needs_type_a(monoid: Monoid[Any]) -> None:
-    if monoid.arrows or monoid.edges != tuple((a, a + 1) for a in range(1, monoid.n)):
-        raise TypeError(f"permutations need the edges 1-2-...-n of type A, not {monoid!r}")
+    if monoid.n and _native.shape(monoid) is None:
+        raise TypeError(
+            "permutations need the edges 1-2-...-n of type A, or 1-2-...-n-1 of affine type A, "
+            f"not {monoid!r}"
+        )
 
 
 class Mixed(_GraphMonoid[MixedElement]):
@@ -125,13 +138,21 @@ class Mixed(_GraphMonoid[MixedElement]):
         return _native.are_equal(self, *words)
 
     def from_permutation(self, permutation: Iterable[SupportsIndex]) -> MixedElement:
-        """In type A, the element `x` with `x.permutation == permutation`.
+        """In type A and affine type A, the element `x` with `x.permutation == permutation`.
 
         >>> print(hk.Hecke.of_type("A2").from_permutation([3, 2, 1]))
         x1 x2 x1
         """
         _needs_type_a(self)
-        return self(_native.hecke_word(self, permutation))
+        if self.n == 0:
+            if [integer(a, "an entry") for a in itertools.islice(permutation, 2)] != [1]:
+                raise ValueError("not a permutation: expected the one entry 1")
+            return self.identity
+        return _native.of_window(self, permutation)
+
+    def _element_of_window(self, ends: bytes) -> MixedElement:
+        """Pickles name this method, so it is permanent, and so is the order of the strands."""
+        return _native.of_window(self, np.frombuffer(ends, "<i8").astype(np.int64))
 
     def _needs_arrows_alone(self, what: str) -> None:
         if self.edges:
@@ -192,6 +213,9 @@ class Hecke(Mixed):
         return Hecke(*graph_of_type(name))
 
     def __reduce__(self) -> Reduced:
+        if self.n > 1000 and self._labels is None and (shape := _native.shape(self)):
+            name = f"A{self.n}" if shape == "path" else f"A~{self.n - 1}"
+            return stored(None, "Hecke.of_type", name, version=2)
         return stored(None, "Hecke", self.n, self.edges, self._labels, version=2)
 
 

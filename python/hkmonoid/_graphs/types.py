@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import itertools
 import re
+from collections.abc import Iterator
 
 from .._native import LimitError
 
 NAME = re.compile(r"([ADE])(~?)_?([0-9]{1,9})", re.IGNORECASE)
 
 
-def graph_of_type(name: str) -> tuple[int, list[tuple[int, int]]]:
+def graph_of_type(name: str) -> tuple[int, Iterator[tuple[int, int]]]:
     """The number of vertices, and the edges. An affine type's node 0 comes last."""
     if not isinstance(name, str):
         raise TypeError(f"a type is text such as 'E8', not {type(name).__name__}")
@@ -25,12 +27,12 @@ def graph_of_type(name: str) -> tuple[int, list[tuple[int, int]]]:
         raise ValueError(f"the rank of the type {family}{found[2]} must be {ranks}, got {n}")
     if n > 10**7:
         raise LimitError("a monoid may have at most 10000000 generators")
-    edges = [(a, a + 1) for a in range(1, n)]
+    path, edges = range(1, n + 1), []
     if family == "D":
-        edges[-1] = n - 2, n
+        path, edges = path[:-1], [(n - 2, n)]
     elif family == "E":
-        edges[:2] = (1, 3), (2, 4)
+        path, edges = path[2:], [(1, 3), (2, 4)]
     if affine:
         ends = {"A": (1, n), "D": (2,), "E": ({6: 2, 7: 1}.get(n, 8),)}[family]
         edges += [(a, n + 1) for a in ends]
-    return n + affine, edges
+    return n + affine, itertools.chain(itertools.pairwise(path), edges)

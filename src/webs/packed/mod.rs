@@ -4,6 +4,8 @@ mod build;
 mod operations;
 mod words;
 
+use std::borrow::Cow;
+
 use num_traits::ToPrimitive;
 
 pub(crate) use build::from_states;
@@ -54,8 +56,8 @@ impl Packing for WebMonoid {
         self.strands()
     }
 
-    fn as_row<'a>(&self, x: &'a Web, row: usize) -> Result<Row<'a, u32>> {
-        Ok((&x.window, fitting(x.turns.to_i64(), self.strands(), row)?))
+    fn as_row<'a>(&self, x: &'a Web, row: usize) -> Result<(Cow<'a, [u32]>, i64)> {
+        Ok((x.window[..].into(), fitting(x.turns.to_i64(), self.strands(), row)?))
     }
 
     fn unpack<C: Integer>(&self, (window, turns): Row<C>) -> Web {

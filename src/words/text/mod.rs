@@ -14,10 +14,12 @@ use rustc_hash::FxHashMap;
 
 use self::parser::Parse;
 use super::{Letter, Monoid, Numbering};
-use crate::runtime::{Error, Result, interrupt, limits, refuse};
+use crate::runtime::{Error, Result, interrupt, limits, memory, refuse};
 
 /// How an element printed as its couple begins.
 pub(crate) const WEB: &str = "<web";
+/// How one printed as its permutation begins.
+pub(crate) const PERMUTATION: &str = "<permutation";
 /// No token that is within the limits is longer: an exponent in superscripts has 3 bytes a digit.
 const LONGEST_TOKEN: usize = 3 * limits::EXPONENT_DIGITS + 1000;
 
@@ -91,6 +93,9 @@ fn parse_joined<M: Monoid>(monoid: &M, text: &str, spelling: &Spelling) -> Resul
     if let Some(strands) = web_literal(text) {
         return parse_web(monoid, strands);
     }
+    if let Some(ends) = text.trim_start().strip_prefix(PERMUTATION) {
+        return parse_permutation(monoid, ends);
+    }
     let mut parser = parser::new(monoid, spelling);
     parser.read(text, text.len())?;
     parser.finish()
@@ -106,7 +111,7 @@ pub fn parse_pieces<M: Monoid, E: From<Error>>(
     let (mut held, mut started) = (String::new(), false);
     for piece in pieces {
         held.push_str(piece?.as_ref());
-        if held.len() > 2 * LONGEST_TOKEN && (started || web_literal(&held).is_none()) {
+        if held.len() > 2 * LONGEST_TOKEN && (started || !is_literal(&held)) {
             let read = parser.read(&held, held.len() - LONGEST_TOKEN)?;
             held.drain(..read);
             started = true;
@@ -126,6 +131,31 @@ pub(crate) fn may_have_power(text: &str) -> bool {
     text.contains('^') || text.contains("**") || !text.is_ascii() && text.contains(raised)
 }
 
+/// Whether `text` is an element that is not written in letters.
+pub(crate) fn is_literal(text: &str) -> bool {
+    [WEB, PERMUTATION].iter().any(|mark| text.trim_start().starts_with(mark))
+}
+
+/// What stands before the `>` that ends a literal.
+fn inside(text: &str) -> Option<&str> {
+    text.trim_end_matches(|c: char| c.is_whitespace() || ".,;".contains(c)).strip_suffix('>')
+}
+
+fn parse_permutation<M: Monoid>(monoid: &M, ends: &str) -> Result<M::Element> {
+    let malformed = || {
+        Error::Word(
+            "a permutation is written <permutation a b ...>, in 64-bit integers and with nothing after it"
+                .into(),
+        )
+    };
+    let mut numbers = Vec::new();
+    for end in inside(ends).ok_or_else(malformed)?.split_whitespace() {
+        interrupt::tick(16)?;
+        memory::push("the permutation", &mut numbers, end.parse::<i64>().map_err(|_| malformed())?.into())?;
+    }
+    monoid.with_ends(&numbers)
+}
+
 fn web_literal(text: &str) -> Option<&str> {
     text.trim_start().strip_prefix(WEB)
 }
@@ -140,8 +170,7 @@ fn parse_web<M: Monoid>(monoid: &M, strands: &str) -> Result<M::Element> {
         digits.parse::<BigInt>().map_err(|_| malformed())
     };
     let (mut a, mut b) = (Vec::new(), Vec::new());
-    let strands = strands.trim_end_matches(|c: char| c.is_whitespace() || ".,;".contains(c));
-    for strand in strands.strip_suffix('>').ok_or_else(malformed)?.split_whitespace() {
+    for strand in inside(strands).ok_or_else(malformed)?.split_whitespace() {
         let (start, end) = strand.split_once(':').ok_or_else(malformed)?;
         a.push(number(start)?);
         b.push(number(end)?);
