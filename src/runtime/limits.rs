@@ -48,7 +48,7 @@ pub(crate) const PROOF_WORDS: usize = 1_000_000;
 pub const BUDGET: u64 = 1_000_000;
 /// Prefixes tried in the search for a two-sided divisor.
 pub(crate) const PREFIXES: usize = 1_000_000;
-/// Steps, each of a few nanoseconds, of a search for a divisor or a counterexample.
+/// Steps, each of a few nanoseconds, of a search for a divisor, a counterexample or an isomorphism.
 pub(crate) const SEARCH_STEPS: f64 = 4e9;
 /// Generators of a monoid whose quiver is computed.
 pub(crate) const QUIVER_GENERATORS: u32 = 12;

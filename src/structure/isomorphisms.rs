@@ -1,6 +1,8 @@
 //! Isomorphisms of graphs, which are those of their monoids: the generators are the only elements
-//! that are no product of others. petgraph searches, among vertices that look alike.
+//! that are no product of others. Components are matched first. Within two of them petgraph searches,
+//! among vertices that look alike.
 
+use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
@@ -17,7 +19,7 @@ type Map = Vec<Letter>;
 
 /// For each vertex, a hash of what it sees round it. An isomorphism that keeps the list `pinned`
 /// keeps these.
-fn colours(graph: &Graph, pinned: &[Letter]) -> Result<Vec<u64>> {
+fn colours(graph: &Graph, pinned: &[Letter], steps: &mut f64) -> Result<Vec<u64>> {
     if graph.n() > limits::ISOMORPHISM_VERTICES {
         refuse!(Limit, "isomorphisms are sought for up to {} generators", limits::ISOMORPHISM_VERTICES);
     }
@@ -25,7 +27,7 @@ fn colours(graph: &Graph, pinned: &[Letter]) -> Result<Vec<u64>> {
     (1..).zip(pinned).for_each(|(k, &a)| colours[a as usize - 1] = k);
     let mut distinct = 0;
     loop {
-        interrupt::tick(16 * (colours.len() + graph.arrow_count()))?;
+        spend(steps, 4 * (colours.len() + graph.arrow_count()))?;
         let mix = |&b: &Letter| FxBuildHasher.hash_one(colours[b as usize - 1] ^ 0x9e37_79b9);
         let seen = |side: &[Letter]| side.iter().map(mix).fold(0, u64::wrapping_add);
         let refined =
@@ -38,38 +40,103 @@ fn colours(graph: &Graph, pinned: &[Letter]) -> Result<Vec<u64>> {
     }
 }
 
+/// A vertex's colour, and its place among the pinned ones, which must not depend on a hash.
+type Look = (u64, usize);
+
+/// The components of a graph, and how each vertex looks.
+struct Parts<'a> {
+    graph: &'a Graph,
+    looks: Vec<Look>,
+    /// The components, by the sorted looks of their vertices.
+    alike: BTreeMap<Vec<Look>, Vec<Vec<Letter>>>,
+}
+
+impl<'a> Parts<'a> {
+    fn new((graph, pinned): (&'a Graph, &[Letter]), steps: &mut f64) -> Result<Self> {
+        let mut looks: Vec<Look> =
+            colours(graph, pinned, steps)?.into_iter().map(|colour| (colour, 0)).collect();
+        (1..).zip(pinned).for_each(|(k, &a)| looks[a as usize - 1].1 = k);
+        let mut alike = BTreeMap::<_, Vec<_>>::new();
+        for component in graph.components() {
+            let mut own: Vec<Look> = component.iter().map(|&a| looks[a as usize - 1]).collect();
+            own.sort_unstable();
+            alike.entry(own).or_default().push(component);
+        }
+        Ok(Self { graph, looks, alike })
+    }
+
+    fn coloured(&self, component: &[Letter]) -> Result<DiGraph<Look, ()>> {
+        let (own, mut coloured) = (self.graph.restricted(component), DiGraph::new());
+        memory::afford("the graph", 64.0 * own.arrow_count() as f64 + f64::from(own.n()).powi(2) / 4.0)?;
+        component.iter().for_each(|&a| _ = coloured.add_node(self.looks[a as usize - 1]));
+        coloured.extend_with_edges(own.arrows().map(|(a, b)| (a - 1, b - 1)));
+        Ok(coloured)
+    }
+}
+
+fn spend(steps: &mut f64, more: usize) -> Result<()> {
+    *steps += more as f64;
+    if *steps > limits::SEARCH_STEPS {
+        refuse!(
+            Limit,
+            "the search for an isomorphism was stopped after {:.0e} steps, with no answer",
+            limits::SEARCH_STEPS
+        );
+    }
+    interrupt::tick(more)
+}
+
+fn search_connected(
+    ours: &DiGraph<Look, ()>,
+    theirs: &DiGraph<Look, ()>,
+    steps: &mut f64,
+) -> Result<Option<Vec<usize>>> {
+    if ours.edge_count() != theirs.edge_count() {
+        return Ok(None);
+    }
+    // After an error nothing matches, which ends the search.
+    let (mut outcome, cost) = (Ok(()), 512 + ours.node_count() + 4 * ours.edge_count() / ours.node_count());
+    let mut alike = |a: &Look, b: &Look| {
+        outcome = outcome.clone().and_then(|()| spend(steps, if a == b { cost } else { 64 }));
+        a == b && outcome.is_ok()
+    };
+    let found = subgraph_isomorphisms_iter(&ours, &theirs, &mut alike, &mut |(), ()| true)
+        .and_then(|mut all| all.next());
+    outcome.map(|()| found)
+}
+
 /// An isomorphism that takes the pinned vertices of one graph to those of the other.
-fn search([from, to]: [(&Graph, &[Letter]); 2]) -> Result<Option<Map>> {
+fn search([from, to]: [(&Graph, &[Letter]); 2], steps: &mut f64) -> Result<Option<Map>> {
     if (from.0.n(), from.0.arrow_count()) != (to.0.n(), to.0.arrow_count()) {
         return Ok(None);
     }
-    let coloured = |(graph, pinned): (&Graph, &[Letter])| {
-        let (mut colours, mut coloured) = (colours(graph, pinned)?, DiGraph::<(u64, usize), ()>::new());
-        memory::afford("the graph", 64.0 * graph.arrow_count() as f64 + f64::from(graph.n()).powi(2) / 4.0)?;
-        // The pins count exactly, and not only through a hash.
-        let nodes: Vec<_> = colours.iter().map(|&colour| coloured.add_node((colour, 0))).collect();
-        (1..).zip(pinned).for_each(|(k, &a)| coloured[nodes[a as usize - 1]].1 = k);
-        coloured.extend_with_edges(graph.arrows().map(|(a, b)| (a - 1, b - 1)));
-        colours.sort_unstable();
-        Ok::<_, crate::runtime::Error>((coloured, colours))
-    };
-    let ((ours, our_colours), (theirs, their_colours)) = (coloured(from)?, coloured(to)?);
-    if our_colours != their_colours || our_colours.is_empty() {
-        return Ok(our_colours.is_empty().then(Vec::new));
+    let (from, to) = (Parts::new(from, steps)?, Parts::new(to, steps)?);
+    let same = |((a, ours), (b, theirs)): ((_, &Vec<_>), (_, &Vec<_>))| a == b && ours.len() == theirs.len();
+    if !from.alike.iter().zip(&to.alike).all(same) {
+        return Ok(None);
     }
-    // After an interrupt nothing matches, which ends the search.
-    let mut outcome = Ok(());
-    let mut alike = |a: &(u64, usize), b: &(u64, usize)| {
-        outcome = outcome.clone().and_then(|()| interrupt::tick(64));
-        a == b && outcome.is_ok()
-    };
-    let found = subgraph_isomorphisms_iter(&&ours, &&theirs, &mut alike, &mut |(), ()| true)
-        .and_then(|mut all| all.next());
-    outcome.map(|()| found.map(|images| images.into_iter().map(|b| b as Letter + 1).collect()))
+    let mut map = vec![0; from.looks.len()];
+    // Being isomorphic is an equivalence, so no match is ever taken back.
+    for (components, free) in from.alike.values().zip(to.alike.values()) {
+        let mut free =
+            free.iter().rev().map(|own| Ok((own, to.coloured(own)?))).collect::<Result<Vec<_>>>()?;
+        'components: for component in components {
+            let ours = from.coloured(component)?;
+            for k in (0..free.len()).rev() {
+                if let Some(images) = search_connected(&ours, &free[k].1, steps)? {
+                    let vertices = free.remove(k).0;
+                    component.iter().zip(images).for_each(|(&a, i)| map[a as usize - 1] = vertices[i]);
+                    continue 'components;
+                }
+            }
+            return Ok(None);
+        }
+    }
+    Ok(Some(map))
 }
 
 pub(crate) fn isomorphism(from: &Graph, to: &Graph) -> Result<Option<Map>> {
-    if from == to { Ok(Some((1..=from.n()).collect())) } else { search([(from, &[]), (to, &[])]) }
+    if from == to { Ok(Some((1..=from.n()).collect())) } else { search([(from, &[]), (to, &[])], &mut 0.0) }
 }
 
 /// The automorphisms that fix the earlier vertices of the base, one for each place that this
@@ -96,7 +163,7 @@ impl Automorphisms {
     pub fn new(graph: Arc<Graph>) -> Result<Self> {
         let mut base = Vec::new();
         loop {
-            let (colours, mut firsts) = (colours(&graph, &base)?, FxHashMap::default());
+            let (colours, mut firsts) = (colours(&graph, &base, &mut 0.0)?, FxHashMap::default());
             let Some(twin) = (1..).zip(colours).find_map(|(a, colour)| firsts.insert(colour, a)) else {
                 break;
             };
@@ -106,25 +173,26 @@ impl Automorphisms {
     }
 
     /// Whether level `k` has another automorphism.
-    fn extend(&mut self, k: usize) -> Result<bool> {
+    fn extend(&mut self, k: usize, steps: &mut f64) -> Result<bool> {
         let (level, own) = (&mut self.levels[k], self.base[k]);
         if level.untried.is_none() {
-            let colours = colours(&self.graph, &self.base[..k])?;
+            let colours = colours(&self.graph, &self.base[..k], steps)?;
             let alike = |&a: &Letter| a != own && colours[a as usize - 1] == colours[own as usize - 1];
             level.untried = Some((1..=self.graph.n()).rev().filter(alike).collect());
         }
         let untried = level.untried.as_mut().expect("just made");
         while let Some(&image) = untried.last().filter(|_| level.at == level.found.len()) {
             let images = [&self.base[..k], &[image]].concat();
-            level.found.extend(search([(&self.graph, &self.base[..=k]), (&self.graph, &images)])?);
+            level.found.extend(search([(&self.graph, &self.base[..=k]), (&self.graph, &images)], steps)?);
             untried.pop();
         }
         Ok(level.at < level.found.len())
     }
 
     fn advance(&mut self) -> Result<bool> {
+        let mut steps = 0.0;
         for k in (0..self.levels.len()).rev() {
-            if self.extend(k)? {
+            if self.extend(k, &mut steps)? {
                 self.levels[k].at += 1;
                 self.levels[k + 1..].iter_mut().for_each(|level| level.at = 0);
                 return Ok(true);

@@ -169,3 +169,26 @@ def test_matrices_of_powers_and_symbols():
         with pytest.raises((ValueError, TypeError)):
             turn.matrix(weights)
     assert len({tuple(x.matrix().flat) for x in hk.Kiselman(4)}) == 114
+
+
+def cycles(*lengths, apex=False):
+    starts = itertools.accumulate(lengths, initial=1)
+    arrows = [
+        (a + i, a + (i + 1) % k) for a, k in zip(starts, lengths, strict=False) for i in range(k)
+    ]
+    n = sum(lengths)
+    return hk.Oriented(n + apex, arrows + [(n + 1, a) for a in range(1, n + 1) if apex])
+
+
+def test_components_are_matched_first():
+    assert cycles(*[3] * 9).isomorphism(cycles(*[3] * 7, 6)) is None
+    ours, theirs = cycles(6, *[3] * 20, 4), cycles(4, *[3] * 20, 6)
+    images = [x.word()[0] for x in ours.isomorphism(theirs).images]
+    assert sorted((images[a - 1], images[b - 1]) for a, b in ours.arrows) == list(theirs.arrows)
+    assert len(list(itertools.islice(ours.automorphisms(), 500))) == 500
+    assert len(set(cycles(3, 6, 3).automorphisms())) == 3 * 3 * 2 * 6
+
+
+def test_a_search_for_an_isomorphism_has_a_limit():
+    with pytest.raises(hk.LimitError, match="isomorphism was stopped"):
+        cycles(*[3] * 19, apex=True).isomorphism(cycles(*[3] * 17, 6, apex=True))
