@@ -347,6 +347,11 @@ impl Monoid for Mixed {
         reader::Gatherer::new(self, right_to_left)
     }
 
+    fn is_affine(&self) -> bool {
+        let is_connected = self.graph.components().take(2).count() == 1;
+        self.has_edges_alone() && is_connected && Type::of(&self.graph).is_some_and(|found| found.is_affine)
+    }
+
     fn power(&self, x: &Word, k: &BigUint) -> Result<Word> {
         limits::exponent(k)?;
         if *k > limits::LETTERS.into() && self.outgrows(x, k)? {

@@ -28,6 +28,10 @@ impl<M: Monoid> Monoid for Free<'_, M> {
         Writer { monoid: self.0, right_to_left, letters: Vec::new() }
     }
 
+    fn is_affine(&self) -> bool {
+        self.0.is_affine()
+    }
+
     fn power(&self, x: &Vec<Letter>, k: &BigUint) -> Result<Vec<Letter>> {
         let length = limits::letters(k * x.len())?;
         memory::afford("the word", 4.0 * length as f64)?;

@@ -21,13 +21,18 @@ pub enum Numbering {
     ModN,
 }
 
+/// What a message about a letter needs of its monoid.
+pub(crate) trait Described: Display + Sync {
+    fn has_node_zero_last(&self) -> bool;
+}
+
 /// Checks and renumbers the integers of one word.
 #[derive(Clone, Copy)]
 pub(crate) struct Decoder<'a> {
     pub n: u32,
     pub numbering: Numbering,
     /// The monoid, for messages.
-    pub monoid: &'a (dyn Display + Sync),
+    pub monoid: &'a dyn Described,
     /// The position in the word of the first integer that is passed in.
     pub start: u64,
 }
@@ -145,10 +150,12 @@ impl Decoder<'_> {
             (_, Numbering::ZeroBased) => format!("whose zero-based letters are 0 to {}", n - 1),
             _ => format!("whose letters are 1 to {n}"),
         };
-        let hint = if value == "0" && n > 0 {
-            "\nFor words numbered from 0, pass letters=\"zero-based\"; if 0 means the last generator, letters=\"mod-n\"."
-        } else {
+        let hint = if value != "0" || n == 0 {
             ""
+        } else if monoid.has_node_zero_last() {
+            "\nIf 0 is the affine node, which comes last here, pass letters=\"mod-n\". Only if every letter is one less than ours, pass letters=\"zero-based\"."
+        } else {
+            "\nFor words numbered from 0, pass letters=\"zero-based\"; if 0 means the last generator, letters=\"mod-n\"."
         };
         Error::Word(format!(
             "letter {value} at position {position}{place} is not a generator of {monoid}, {range}.{hint}"

@@ -6,7 +6,7 @@ use std::hash::Hash;
 use num_bigint::{BigInt, BigUint};
 
 use super::Letter;
-use super::letters::{Decoder, Numbering};
+use super::letters::{Decoder, Described, Numbering};
 use super::text::{self, Spelling};
 use crate::kernels::Integer;
 use crate::runtime::{Result, refuse};
@@ -61,6 +61,12 @@ pub trait Monoid: Display + Sync + Sized {
         refuse!(Word, "a permutation is not a word of {self}; write the letters")
     }
 
+    /// Whether it is of an affine type, whose node 0 others number first.
+    #[doc(hidden)]
+    fn is_affine(&self) -> bool {
+        false
+    }
+
     /// The value of a word in the letters 1…n, whose first letter acts first.
     fn evaluate<T: Integer>(&self, word: &[T]) -> Result<Self::Element> {
         let mut reader = self.reader(false);
@@ -71,6 +77,12 @@ pub trait Monoid: Display + Sync + Sized {
     /// The value of a word such as `x1 (x2 x3)^1000`.
     fn parse(&self, word: &str) -> Result<Self::Element> {
         text::parse(self, word, &Spelling::default())
+    }
+}
+
+impl<M: Monoid> Described for M {
+    fn has_node_zero_last(&self) -> bool {
+        self.is_affine()
     }
 }
 

@@ -125,6 +125,10 @@ impl Monoid for Compact {
         super::by_squaring(self, x, k)
     }
 
+    fn is_affine(&self) -> bool {
+        self.words.is_affine()
+    }
+
     fn with_ends(&self, ends: &[BigInt]) -> Result<Form> {
         let Some(line) = &self.line else {
             refuse!(Word, "a permutation is not a word of {self}; write the letters")
