@@ -1,6 +1,7 @@
 """`draw` for heaps, and for the graphs of a whole monoid."""
 
 import os
+import sys
 
 import pytest
 
@@ -25,7 +26,6 @@ def test_dot_text(cli, tmp_path, argv, picture):
     assert (tmp_path / "a.dot").read_text("utf-8") == picture.dot(title="T")
 
 
-@pytest.mark.needs("dot")
 @pytest.mark.parametrize(
     ("name", "start"), [("a.svg", b"<?xml"), ("a.png", b"\x89PNG"), ("a.pdf", b"%PDF")]
 )
@@ -34,10 +34,10 @@ def test_graphviz_formats(cli, tmp_path, name, start):
     assert (tmp_path / name).read_bytes().startswith(start) and os.listdir() == [name]
 
 
-def test_no_file_is_left_without_the_program(cli, tmp_path, monkeypatch):
-    monkeypatch.setenv("PATH", str(tmp_path))
+def test_no_file_is_left_without_the_extra(cli, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pygraphviz.graphviz", None)
     status, _, errors = cli("draw", "K3", "--graph", "-o", "a.svg")
-    assert status == 2 and "program dot" in errors and os.listdir() == []
+    assert status == 2 and "hkmonoid[graphviz]" in errors and os.listdir() == []
 
 
 def test_heaps(cli):

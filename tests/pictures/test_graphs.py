@@ -5,6 +5,7 @@ import pickle
 import re
 import sys
 import xml.etree.ElementTree as ET
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -79,7 +80,6 @@ def test_words_in_names_and_from_right_to_left():
     assert ("a b", "a b · c") in pairs(hk.Oriented(2, [(1, 2)], ["a b", "c"]))
 
 
-@pytest.mark.needs("dot")
 def test_labels_stay_text():
     monoid = hk.Oriented(6, [(1, 2), (3, 4)], NAMES)
     svg = monoid.graph_picture().svg(title=NAMES[1])
@@ -88,7 +88,6 @@ def test_labels_stay_text():
     assert texts(hk.Oriented(1, [], ["&" * 2000]).graph_picture().svg()) == ["&" * 2000]
 
 
-@pytest.mark.needs("dot")
 def test_a_notebook_gets_svg():
     assert sorted(texts(K3.hasse_picture()._repr_mimebundle_()["image/svg+xml"])) == sorted(
         map(str, K3)
@@ -96,7 +95,7 @@ def test_a_notebook_gets_svg():
 
 
 def test_dot_text_needs_no_library(monkeypatch):
-    monkeypatch.setitem(sys.modules, "graphviz", None)
+    monkeypatch.setitem(sys.modules, "pygraphviz.graphviz", None)
     picture = K3.graph_picture()
     assert picture.dot().startswith("digraph {")
     with pytest.raises(ImportError, match=r"hkmonoid\[graphviz\]"):
@@ -104,11 +103,11 @@ def test_dot_text_needs_no_library(monkeypatch):
     assert "hkmonoid[graphviz]" in picture._repr_mimebundle_()["text/plain"]
 
 
-def test_a_missing_program_is_named(monkeypatch, tmp_path):
+def test_no_program_is_needed_and_threads_may_draw(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(FileNotFoundError, match="program dot"):
-        K3.graph_picture().svg()
-    assert "program dot" in K3.graph_picture()._repr_mimebundle_()["text/plain"]
+    with ThreadPoolExecutor(4) as pool:
+        drawn = list(pool.map(lambda n: hk.Linear(n).graph_picture().svg(), range(1, 9)))
+    assert [len(texts(svg)) for svg in drawn] == list(range(1, 9))
 
 
 def test_a_picture_is_a_value():

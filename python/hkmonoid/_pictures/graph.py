@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+from .._base import graphviz
 from .._base.copying import Copyable
-from .._base.optional import require
 from .._native import LimitError
 from .._stored import Reduced, stored
 from .scene import COLOURS, printable
@@ -89,22 +89,13 @@ class GraphPicture(Copyable):
         return "digraph {\n" + "".join(f"  {row};\n" for row in rows) + "}\n"
 
     def svg(self, *, title: str | None = None) -> str:
-        """The picture as an SVG document. Needs the `graphviz` extra and the program `dot`."""
+        """The picture as an SVG document. Needs the `graphviz` extra."""
         return self._render("svg", title).decode()
 
     def _render(self, format: str, title: str | None) -> bytes:
-        source, graphviz = self.dot(title=title).encode(), require("graphviz", "graphviz")
-        try:
-            picture: bytes = graphviz.pipe("dot", format, source, quiet=True)
-        except graphviz.ExecutableNotFound:
-            raise FileNotFoundError(
-                "this needs Graphviz's program dot, which is not on the PATH; install it from "
-                "https://graphviz.org/download/, or ask for DOT text, which needs nothing"
-            ) from None
-        except graphviz.CalledProcessError as error:
-            cause = error.stderr.decode(errors="replace").strip() or f"status {error.returncode}"
-            raise OSError(f"Graphviz's program dot failed: {cause}") from None
-        return picture
+        source = self.dot(title=title)
+        with graphviz.session("graphviz") as session:
+            return session.draw(source, format)
 
     def __reduce__(self) -> Reduced:
         lines = tuple(map(tuple, self._lines))
