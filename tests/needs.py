@@ -6,7 +6,7 @@ are those of the `test` group in pyproject.toml. With `--whole-group`, which `ma
 passes, that group must be installed, and nothing is skipped for want of it.
 
 A program, Sage, or a library that only a child process imports, has to be declared:
-`@pytest.mark.needs("dot")` on a test, and `<!-- needs: dot pydot -->` in a page.
+`@pytest.mark.needs("gap")` on a test, and `<!-- needs: gap sage -->` in a page.
 """
 
 import importlib
@@ -24,7 +24,7 @@ PROJECT = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_t
 GROUP = {re.match(r"[\w-]+", line)[0] for line in PROJECT["dependency-groups"]["test"]}
 # Sage comes in parts, and this is the one that we use.
 OUTSIDE_THE_GROUP = {"sage": ("sage", "sage.all__sagemath_combinat")}
-PROGRAMS = {"dot", "gap", "pdflatex", "geng", "directg", "nauty-geng", "nauty-directg"}
+PROGRAMS = {"gap", "pdflatex", "geng", "directg", "nauty-geng", "nauty-directg"}
 
 
 class Missing:

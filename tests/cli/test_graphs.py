@@ -22,8 +22,6 @@ TREE = "root->left, root->right"
     ],
 )
 def test_files_and_arguments(cli, data, size):
-    if data.startswith("digraph"):
-        pytest.importorskip("pydot")
     assert cli("count", "f", data=data) == cli("count", data) == (0, f"{size}\n", "")
 
 

@@ -4,6 +4,7 @@ import itertools
 import math
 import pickle
 import random
+import re
 
 import numpy as np
 import pytest
@@ -230,10 +231,29 @@ def test_permutations():
         _ = of_type("D4").identity.permutation
 
 
-@pytest.mark.parametrize("name", ["B3", "A~1", "D3", "E9", "E", "A-1", "A99999999999"])
+@pytest.mark.parametrize(
+    "name", ["B3", "A~1", "D1", "A2xG2", ["A", 4, 2], "E9", "E", "A-1", "A99999999999"]
+)
 def test_other_types_are_refused(name):
     with pytest.raises(ValueError, match="type"):
         of_type(name)
+
+
+def test_types_as_people_write_them():
+    sizes = [("A2xA1", 12), ("D3", 24), ("D2", 4), ("A2~", math.inf), (["A", 3], 24)]
+    sizes += [("a1 × D4", 384), ([["A", 2], "A2"], 36), ("E_{6}", 51840)]
+    assert [of_type(name).size for name, _ in sizes] == [size for _, size in sizes]
+    assert of_type(("A", 2, 1)) == of_type("Ã2") == of_type("A2^(1)") == of_type("A~2")
+    assert hk.from_graph("A2xA2").edges == ((1, 2), (3, 4))
+    with pytest.raises(ValueError, match="B3 is not simply laced"):
+        hk.from_graph("B3")
+
+
+def test_node_zero_of_an_affine_type_gets_the_right_advice():
+    with pytest.raises(hk.WordError) as refusal:
+        of_type("D~4")("s0*s2*s0")
+    first = re.search(r'letters="(.*?)"', str(refusal.value))[1]
+    assert of_type("D~4")("s0*s2*s0", letters=first).length == 3
 
 
 def test_graphs_and_pickles():

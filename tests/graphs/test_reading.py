@@ -16,11 +16,6 @@ def arrows(monoid):
     return {(monoid.labels[a - 1], monoid.labels[b - 1]) for a, b in monoid.arrows}
 
 
-def need(text):
-    if graph_text.marked_format(text) == "dot":
-        pytest.importorskip("pydot")
-
-
 @pytest.mark.parametrize(
     ("text", "format"),
     [
@@ -53,7 +48,6 @@ def need(text):
     ],
 )
 def test_spellings_of_one_graph(text, format):
-    need(text)
     assert hk.from_graph(text, format) == hk.Kiselman(3)
 
 
@@ -76,7 +70,6 @@ def test_spellings_of_one_graph(text, format):
     ],
 )
 def test_names(graph, labels, expected):
-    need(str(graph))
     monoid = hk.from_graph(graph)
     assert (monoid.labels, arrows(monoid)) == (labels, expected)
     assert eval(repr(monoid), vars(hk)) == monoid
@@ -107,7 +100,6 @@ def test_repr_stays_short_and_never_evaluates_to_another_monoid():
         ("1 {2, 3", "not closed"),
         ("1,,2", "no vertex before"),
         ("1 2, 3 4", "several arrows"),
-        ("New York\tBoston", "quotes"),
         ("New York -> Boston", "quotes"),
         ("a {New York, Boston}", "quotes"),
         ("My graph\na,b", "differently"),
@@ -142,7 +134,7 @@ def test_repr_stays_short_and_never_evaluates_to_another_monoid():
         ("digraph { a -- b }", "cannot have --"),
         ("digraph { edge [dir=back]; a -> b }", "either way"),
         ("digraph { a -> b [style=invis] }", "invisible"),
-        ("digraph " + "{" * 50 + "}" * 50, "nested"),
+        ("digraph " + "{" * 50_000 + "}" * 50_000, "nested"),
         ("<graphml><graph/><graph/></graphml>", "got 2"),
         ("<graphml><graph><edge source='a'/></graph></graphml>", "no <node>"),
         ("<graphml><graph>", "not valid GraphML"),
@@ -150,11 +142,10 @@ def test_repr_stays_short_and_never_evaluates_to_another_monoid():
     ],
     ids=lambda value: value[:30],
 )
-def test_refusals(text, cause, capsys):
-    need(text)
+def test_refusals(text, cause, capfd):
     with pytest.raises(ValueError, match=cause):
         hk.from_graph(text)
-    assert capsys.readouterr() == ("", "")
+    assert capfd.readouterr() == ("", "")
 
 
 def test_a_named_format_settles_the_doubt():
@@ -183,7 +174,6 @@ def test_a_named_format_settles_the_doubt():
     ],
 )
 def test_edges_are_recognised(text):
-    need(text)
     graph = graph_text.read(text, None)
     assert (list(graph.names), graph.arrows, graph.edges) == ([1, 2, 3], [(1, 2)], [(2, 3)])
     assert hk.from_graph(text) == hk.Mixed(3, [(1, 2)], [(2, 3)])
@@ -222,8 +212,8 @@ def random_graph(names):
 def test_files_that_networkx_writes(writer, names, tmp_path):
     graph, path = random_graph(names), tmp_path / "graph"
     if writer == "dot":
-        pytest.importorskip("pydot")
-        path.write_text(nx.nx_pydot.to_pydot(graph).to_string(), "utf-16")
+        pytest.importorskip("pygraphviz")
+        path.write_text(nx.nx_agraph.to_agraph(graph).to_string(), "utf-16")
     else:
         getattr(nx, f"write_{writer}")(graph, path)
     monoid = hk.from_graph(path, "adjlist" if writer == "adjlist" else None)

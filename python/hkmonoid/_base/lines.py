@@ -103,7 +103,7 @@ def decoded(source: Source, encoding: str | None) -> io.TextIOWrapper:
             f"{source.name} is a workbook or is compressed; save it as plain text or CSV"
         )
     encoding = encoding or next((name for mark, name in _MARKS if head.startswith(mark)), None)
-    if encoding is None and 0 in head[:64]:
+    if encoding is None and head[:64].count(0) > (len(head) > 3):  # one stray NUL is no UTF-16
         encoding = "utf-16-be" if head[:64:2].count(0) > head[1:64:2].count(0) else "utf-16-le"
     errors = "replace" if encoding else "hkmonoid-windows"
     try:

@@ -46,7 +46,8 @@ def _graphs(text: Text, args: argparse.Namespace) -> Iterator[tuple[int, str, in
         numbered = [
             (number, code)
             for number, code in enumerate(codes, text.number + 1)
-            if number > args.skip_graph_lines and code not in ("", ">>digraph6<<", ">>graph6<<")
+            if number > args.skip_graph_lines
+            and code not in ("", ">>digraph6<<", ">>graph6<<", ">>sparse6<<")
         ]
         text.skip(len(lines), len(rest))
         is_size = not args.series and args.length is None

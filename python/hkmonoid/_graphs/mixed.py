@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections import deque
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, Self, SupportsIndex, TypeAlias, Unpack
 
 import numpy as np
@@ -204,8 +204,10 @@ class Hecke(Mixed):
         return super().__new__(cls, n, (), edges, labels)
 
     @staticmethod
-    def of_type(name: str) -> Hecke:
+    def of_type(name: str | Sequence[Any]) -> Hecke:
         """The type A, D or E, in Bourbaki's numbers. `"A~7"` is affine, with its node 0 last.
+
+        `"A2xA1"` is a product. Sage's `"A7~"` and `["A", 7, 1]` serve too.
 
         >>> hk.Hecke.of_type("E8").size
         696729600

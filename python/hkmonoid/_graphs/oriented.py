@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import _native
 from .._stored import Reduced, stored
+from . import attributes
 from .adjacency import matrix_arcs
 from .labelled import _GraphElement, _GraphMonoid
 from .names import number, ordered
@@ -65,6 +66,12 @@ class Oriented(_GraphMonoid[OrientedElement]):
             raise TypeError(f"expected a NetworkX DiGraph, not {type(graph).__name__}")
         if not graph.is_directed():
             raise ValueError("the graph is undirected; from_graph gives its Hecke monoid")
+        for a, b, data in graph.edges(data=True):
+            try:
+                if not attributes.is_directed(attributes.lowered(data), True):
+                    raise ValueError("is an unoriented edge, which from_graph reads")
+            except ValueError as error:
+                raise ValueError(f"the link from {a!r} to {b!r} {error}") from None
         numbers = range(1, len(graph) + 1)
         nodes = numbers if set(graph) == set(numbers) else list(graph)
         if all(number(node) is not None for node in nodes) and ordered(nodes) != list(nodes):

@@ -16,13 +16,14 @@ from .build import monoid_of
 def from_graph(graph: Any, format: str | None = None) -> Oriented | Mixed:
     """The monoid of a graph, which is text, the `Path` of a file, or an object.
 
-    Text is an edge list, DOT, GraphML, GML, digraph6, or source for GAP, Python or Sage. An object
-    is a NetworkX, rustworkx or Sage graph, a list of pairs, or a dict of out-neighbours. The
-    vertices' names become `labels`, sorted if they are numbers.
+    Text is an edge list, CSV, DOT, GraphML, GML, digraph6, or source for GAP, Mathematica, Python
+    or Sage. An object is a NetworkX, rustworkx or Sage graph, a list of pairs, or a dict of
+    out-neighbours. The vertices' names become `labels`, sorted if they are numbers.
 
-    The `format` is detected, except that `"matrix"`, `"adjlist"` and `"weighted"` must be named.
-    The others are `"edgelist"`, `"dot"`, `"graphml"`, `"gml"`, `"digraph6"`, `"gap"` and
-    `"python"`. What can be read two ways is a `ValueError`, and so is a loop.
+    The `format` is detected, except that `"matrix"`, `"cartan"`, `"coxeter"`, `"adjlist"` and
+    `"weighted"` must be named. The others are `"edgelist"`, `"dot"`, `"graphml"`, `"gml"`,
+    `"digraph6"`, `"gap"`, `"mathematica"` and `"python"`. What can be read two ways is a
+    `ValueError`, and so is a loop, or a bond that is not simple.
 
     The result is `Oriented` if there is no unoriented edge, else `Hecke` if there is no arrow, else
     `Mixed`. Both arcs of a pair are an edge. The name of a type, such as `"E8"`, serves too.

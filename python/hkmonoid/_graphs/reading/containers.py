@@ -5,25 +5,41 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any
 
-from . import columns, matrix
-from .record import Graph, NamedPair, named
+from . import columns, gap, matrix
+from .links import Link, linked
+from .record import Graph, named
 
 
-def read(graph: Any, format: str | None) -> Graph:
+def rows_of(graph: Any) -> list[Any]:
+    """Its items, each of which can be gone through again."""
+    rows = _items(graph, "a graph")
+    return [
+        row if isinstance(row, list) else tuple(_items(row, "a pair of vertices")) for row in rows
+    ]
+
+
+def read(graph: Any, format: str | None, directed: bool | None = None) -> Graph:
+    """`directed` is what a constructor round the container says, if there is one."""
     if isinstance(graph, Mapping):
-        return _neighbours(graph)
-    rows = [_items(row, "a pair of vertices") for row in _items(graph, "a graph")]
+        return _neighbours(graph, format, directed is not False)
+    rows = rows_of(graph)
     if format == "adjlist":
         vertices = [_vertex(vertex) for row in rows for vertex in row]
-        return named(vertices, ((row[0], b) for row in rows for b in row[1:]))
-    if format is None and _is_matrix(rows):
-        raise ValueError(matrix.AMBIGUOUS)
+        pairs = [(row[0], b) for row in rows for b in row[1:]]
+        return named(vertices, (), pairs) if directed is False else named(vertices, pairs)
     if rows and len(rows[0]) == 2 and columns.direction(*rows[0]) and format is None:
-        raise ValueError(
-            f"the first pair, {tuple(rows[0])}, may be a header; if so leave it out, "
-            'and if it is an arrow say so with format="edgelist"'
+        raise ValueError(f"the first pair, {tuple(rows[0])}, may be a header; if so leave it out")
+    links = [_link(row, k, format, directed) for k, row in enumerate(rows)]
+    # A list of edges often has each both ways.
+    found = linked((), links, format)._replace(doubts=())
+    if format is not None or directed is not None or not all(isinstance(r, list) for r in rows):
+        return found
+    if gap.could_be(rows):
+        return found.doubting(
+            f'these lists are read as arrows, as with format="edgelist". If {gap.FORMAT.meaning}, '
+            'as GAP prints them, say so with format="gap"'
         )
-    return named((), [_pair(row, k, format) for k, row in enumerate(rows)])
+    return found.doubting(matrix.doubt_of_two_rows(found) if len(rows) == 2 else None)
 
 
 def _items(value: Any, expected: str) -> list[Any]:
@@ -41,38 +57,30 @@ def _vertex(name: Any) -> Hashable:
     return name
 
 
-def _is_matrix(rows: list[list[Any]]) -> bool:
-    square = len(rows) > 1 and all(len(row) == len(rows) for row in rows)
-    return square and all(entry in (0, 1) for row in rows for entry in row)
+def _link(row: list[Any], k: int, format: str | None, directed: bool | None) -> Link:
+    # Sage writes a link as (a, b, label), and NetworkX as (a, b, attributes).
+    third = row[2] if len(row) == 3 else None
+    is_plain = third is None or isinstance(third, Mapping)
+    if len(row) not in (2, 3) or not (is_plain or format == "weighted" or directed is not None):
+        raise ValueError(f"item {k} has {len(row)} entries, and an arrow has two")
+    if not is_plain and directed is None:
+        columns.check_weight(third)
+    return Link(_vertex(row[0]), _vertex(row[1]), directed is not False, third)
 
 
-def _pair(row: list[Any], k: int, format: str | None) -> NamedPair:
-    # Sage writes an edge with no label as (a, b, None), and NetworkX as (a, b, attributes).
-    if len(row) == 2 or (len(row) == 3 and (row[2] is None or isinstance(row[2], Mapping))):
-        return _vertex(row[0]), _vertex(row[1])
-    if len(row) == 3 and format == "weighted":
-        columns.check_weight(row[2])
-        return _vertex(row[0]), _vertex(row[1])
-    raise ValueError(
-        f"item {k} has {len(row)} entries, and an arrow has two. Say what the items are: "
-        'format="weighted" for arrows with weights, format="adjlist" for a vertex and then its '
-        'out-neighbours, or format="gap" for the out-neighbours of 1, 2, and so on'
-    )
-
-
-def _neighbours(table: Mapping[Any, Any]) -> Graph:
+def _neighbours(table: Mapping[Any, Any], format: str | None, directed: bool) -> Graph:
     keys = list(table)
     is_columns = len(keys) <= 4 and any(columns.direction(a, b) for a in keys for b in keys)
     if is_columns or ({"nodes", "vertices"} & set(keys) and {"edges", "links"} & set(keys)):
         raise ValueError(
             f"the keys {keys[:5]} look like the parts of a table, and not like vertices; "
-            "give the arrows as a list of pairs"
+            "write the graph out, with a->b for an arrow and a--b for an edge"
         )
-    arcs = [
-        (a, _vertex(b))
+    links = [
+        Link(a, _vertex(b), directed, row[b] if isinstance(row, Mapping) else None)
         for a, row in table.items()
         for b in (
             row if isinstance(row, Mapping) else _items(row, f"a list of neighbours of {a!r}")
         )
     ]
-    return named(map(_vertex, keys), arcs)
+    return linked(map(_vertex, keys), links, format)._replace(doubts=())

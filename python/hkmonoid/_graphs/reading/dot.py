@@ -1,113 +1,105 @@
-"""Graphviz's DOT, which pydot parses."""
+"""DOT, which Graphviz parses. It is not laid out, so no file that it names is opened."""
 
 from __future__ import annotations
 
 import re
-import warnings
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from ... import _native
-from ..._base.optional import require
+from ..._base import graphviz
 from ..names import from_text
-from .record import Graph, NamedPair, named
+from .links import Link, linked
+from .record import Format, Graph, Request
 
-_QUOTED = r'"(?:[^"\\]|\\.)*+"'
-_HTML = r"<(?:[^<>]|<[^<>]*+>)*+>"
-_MARK = re.compile(rf"{_QUOTED}|{_HTML}|/\*.*?\*/|(?://|#)[^\n]*|(->|--|[{{}}])", re.DOTALL)
-_DEEPEST = 6
-"""The time that pydot takes doubles with each level of braces."""
+_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|/\*.*?\*/|(?://|#)[^\n]*|\w+|\S', re.DOTALL)
+_ANGLE = re.compile("[<>]")
+_KEYS = ("dir", "arrowhead", "arrowtail", "style", "color", "label", "xlabel")
+"""Its `weight` is for the layout."""
+_GUARD = "\ufdd0"
+"""No character of any text. It goes before a name's first %, or Graphviz would forget the name."""
 
 
-def read(text: str) -> Graph:
-    marks = [match for match in _MARK.finditer(text) if match[1]]
-    depth = 0
-    for mark in marks:
-        depth += (mark[1] == "{") - (mark[1] == "}")
-        if depth > _DEEPEST:
-            raise _native.LimitError(f"braces in DOT may be nested at most {_DEEPEST} deep")
-    with warnings.catch_warnings(action="ignore"):  # of pydot's use of pyparsing
-        parser = require("pydot.dot_parser", "dot").graphparser
-        try:
-            # pydot's own entry point prints its errors, and ignores what follows a graph.
-            graphs = parser.parse_string(text, parse_all=True)
-        except require("pyparsing", "dot").ParseBaseException as error:
+def _tokens(text: str) -> Iterator[tuple[int, int]]:
+    """Where each token starts and ends, but for comments."""
+    at = 0
+    while token := _TOKEN.search(text, at):
+        at, depth = token.end(), int(token[0] == "<")
+        while depth and (angle := _ANGLE.search(text, at)):  # HTML
+            at, depth = angle.end(), depth + (1 if angle[0] == "<" else -1)
+        if not token[0].startswith(("/*", "//", "#")):
+            yield token.start(), at
+
+
+def _prepared(text: str) -> str:
+    """Graphviz would ignore what follows a graph, and merge the links of a strict one."""
+    if stray := re.search(f"[\0{_GUARD}\ud800-\udfff]", text):
+        raise ValueError(f"not valid DOT: it has the character {stray[0]!a}")
+    parts: list[str] = []
+    copied, depth, is_over = 0, 0, False
+    for start, end in _tokens(text):
+        token = text[start:end]
+        if is_over:
+            line, column = text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)
+            if token.lower() in ("strict", "graph", "digraph"):
+                raise ValueError(f"line {line}: expected one graph in the DOT, got 2 or more")
             raise ValueError(
-                f"line {error.lineno}, column {error.column}: not valid DOT from here on: "
-                f"{text[error.loc : error.loc + 30]!r}"
-            ) from None
-    if len(graphs) != 1:
-        raise ValueError(f"expected one graph in the DOT, got {len(graphs)}")
-    kind = graphs[0].get_type()
-    for mark in marks:  # pydot takes either operator in either kind of graph
-        if mark[1] == ("--" if kind == "digraph" else "->"):
-            line = text.count("\n", 0, mark.start()) + 1
-            raise ValueError(f"line {line}: a DOT {kind} cannot have {mark[1]}")
-    walk = _Walk()
-    vertices = walk.block(graphs[0].obj_dict, {"dir": "forward" if kind == "digraph" else "none"})
-    return named(vertices, walk.arcs, walk.edges)
+                f"line {line}, column {column}: not valid DOT from here on: {text[start:][:30]!r}"
+            )
+        depth += (token == "{") - (token == "}")
+        is_over = token == "}" and depth == 0
+        if token.startswith(('"%', "<%")):
+            parts += text[copied : start + 1], _GUARD
+            copied = start + 1
+        elif not depth and token.lower() == "strict":
+            parts.append(text[copied:start])
+            copied = end
+    return "".join(parts) + text[copied:]
 
 
-def _name(identifier: str) -> Any:
-    """The name without its quotes and its port."""
-    if quoted := re.match(_QUOTED, identifier, re.DOTALL):
-        return from_text(quoted[0][1:-1].replace('\\"', '"'))
-    html = re.match(_HTML, identifier)
-    return from_text(html[0][1:-1] if html else identifier.partition(":")[0])
+def _each(first: Any, following: Callable[[Any], Any]) -> Iterator[Any]:
+    while first is not None:
+        yield first
+        first = following(first)
 
 
-def _settings(statement: Mapping[str, Any]) -> dict[str, Any]:
-    return {_name(key): _name(str(value)) for key, value in statement["attributes"].items()}
+def _text(value: bytes | None) -> str:
+    return (value or b"").decode(errors="replace").replace(_GUARD, "")
 
 
-class _Walk:
-    """Collects the arcs and edges of a graph and of its subgraphs."""
-
-    def __init__(self) -> None:
-        self.arcs: list[NamedPair] = []
-        self.edges: list[NamedPair] = []
-        self._members: dict[Hashable, list[Hashable]] = {}
-
-    def block(self, block: Mapping[str, Any], defaults: dict[str, Any]) -> list[Hashable]:
-        """Reads what stands between two braces, and gives its vertices."""
-        parts = [(kind, block[kind].values()) for kind in ("nodes", "edges", "subgraphs")]
-        statements = [(kind, one) for kind, groups in parts for group in groups for one in group]
-        vertices: list[Hashable] = []
-        for kind, statement in sorted(statements, key=lambda item: item[1]["sequence"]):
-            if kind == "subgraphs":
-                vertices += self._subgraph(statement, defaults)
-            elif kind == "edges":
-                vertices += self._join(statement, defaults)
-            elif statement["name"].lower() == "edge":
-                defaults = defaults | _settings(statement)
-            elif statement["name"].lower() not in ("node", "graph"):
-                vertices.append(_name(statement["name"]))
-        return list(dict.fromkeys(vertices))
-
-    def _subgraph(self, block: Mapping[str, Any], defaults: dict[str, Any]) -> list[Hashable]:
-        vertices = self.block(block, defaults)
-        if not block["name"]:
-            return vertices
-        members = self._members.setdefault(_name(block["name"]), [])  # a name reopens a subgraph
-        members += vertices
-        return list(members)
-
-    def _join(self, statement: Mapping[str, Any], defaults: dict[str, Any]) -> list[Hashable]:
-        tails, heads = (
-            [_name(end)] if isinstance(end, str) else self._subgraph(end, defaults)
-            for end in statement["points"]
-        )
-        settings = defaults | _settings(statement)
-        pairs = [(a, b) for a in tails for b in heads]
-        for a, b in pairs[:1]:
-            if "invis" in str(settings.get("style")):
-                raise ValueError(
-                    f"{a!r} -> {b!r} is invisible, so it may be an arrow or only for the layout"
+def read(text: str, request: Request) -> Graph:
+    with graphviz.session("dot") as session:
+        api, graph = session.api, session.parse(_prepared(text))
+        # A warning too means that the text was not read as it was written.
+        if graph is None or session.messages():
+            cause = session.messages() or "Graphviz found no graph"
+            if "memory exhausted" in cause:
+                cause = "the braces are nested too deeply"
+            elif operator := re.search("near '(--|->)'", cause):
+                cause += (
+                    f"; a {'digraph' if operator[1] == '--' else 'graph'} cannot have {operator[1]}"
                 )
-            if settings["dir"] not in ("forward", "none", "both"):
-                raise ValueError(
-                    f"{a!r} -> {b!r} has dir={settings['dir']}, so it may point either way; "
-                    "write it the way that it is meant, without dir"
-                )
-        (self.arcs if settings["dir"] == "forward" else self.edges).extend(pairs)
-        return tails + heads
+            raise ValueError(f"not valid DOT: {cause}")
+
+        def name(node: Any) -> Any:
+            return from_text(_text(api.agnameof(node)))
+
+        def link(edge: Any) -> Link:
+            own = {key: _text(api.agget(edge, key.encode())) for key in _KEYS}
+            given = {key: value for key, value in own.items() if value}
+            directed = bool(api.agisdirected(graph))
+            return Link(name(api.agtail(edge)), name(api.aghead(edge)), directed, given)
+
+        nodes = list(_each(api.agfstnode(graph), lambda node: api.agnxtnode(graph, node)))
+        links = [
+            link(edge)
+            for node in nodes
+            for edge in _each(api.agfstout(graph, node), lambda edge: api.agnxtout(graph, edge))
+        ]
+        return linked(list(map(name, nodes)), links, request.format)
+
+
+FORMAT = Format(
+    "dot",
+    read,
+    mark=r'(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"]*"|[\w.]+)?\s*(?://.*\s*|/\*.*\*/\s*)?\{',
+)

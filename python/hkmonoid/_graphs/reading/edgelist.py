@@ -7,174 +7,221 @@ named, lines that do not look like the others are therefore refused.
 from __future__ import annotations
 
 import re
-import unicodedata
-import warnings
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
+from typing import Any
 
 from ... import _native
 from ..names import from_text, number, whole
-from . import columns, rows
-from .record import Graph, Pair, named, numbered
+from . import columns, comments, doubts, matrix, tables
+from .links import Link, sorted_out
+from .record import Format, Graph, Pair, Request, named, numbered
 from .rows import Row
 
 _MOST_VERTICES = 10**7
-_AS_DATA = 'If every line is part of the graph, say so with format="edgelist".'
+_AS_NAMES = "give the arrows as [(a, b), ...], with each edge both ways"
+_NO_VERTEX = {"na", "n/a", "nan", "null", "none", "total", "sum", "-", "?"}
 
 
-def read(text: str, format: str | None, skip_option: str | None) -> Graph:
-    """`skip_option` is how the user can skip a header, if there is a way."""
-    lines = text.split("\n")
+def read(text: str, request: Request) -> Graph:
+    lines, format = text.split("\n"), request.format
     try:
-        found = _checked(lines, format)
+        found, has_header = _checked(lines, format)
     except ValueError as error:
-        raise ValueError(f"{error}{_header_advice(lines, format, skip_option)}") from None
-    return _graph(found)
+        raise ValueError(f"{error}{_header_advice(lines, format, request.skip_option)}") from None
+    mention = _heed_comments(lines, found)
+    graph = _graph(found, format)
+    if (
+        mention
+        and graph.arrows
+        and format != "edgelist"
+        and any(row.is_bare and row.links for row in found)
+    ):
+        raise ValueError(
+            f"line {mention}: the comment speaks of undirected links, but some are given one way "
+            'only. If all are undirected, put the line "# undirected" above them, and if all are '
+            'arrows, the line "# directed"'
+        )
+    if format != "edgelist" and not has_header:
+        graph = graph.doubting(_notation(graph))
+    if format is None and not has_header:
+        is_square = len(found) == 2 and all(row.separator for row in found)
+        graph = graph.doubting(
+            doubts.header(found, request.skip_option),
+            matrix.doubt_of_two_rows(graph) if is_square else None,
+        )
+    return graph
+
+
+def _heed_comments(lines: list[str], found: list[Row]) -> int | None:
+    """Makes edges of the bare pairs that a comment calls undirected: those on its line, or else
+    those below it. Gives the line of a comment that says it less plainly, if that matters."""
+    by_line, directed, mention, is_open = {row.number: row for row in found}, None, None, False
+    for k, line in enumerate(lines, 1):
+        said, row = comments.says_directed(line), by_line.get(k)
+        if row is None and said is not None:
+            directed = said
+        own = directed if said is None else said
+        if comments.mentions_undirected(line) and (said is None or (row is None and is_open)):
+            mention = mention or k
+        if row is not None and row.is_bare and row.links:
+            is_open |= own is None
+            if own is False:
+                row.links = [(a, b, False, column) for a, b, _, column in row.links]
+    return mention if is_open else None
 
 
 def _rows(lines: list[str], format: str | None) -> list[Row]:
-    found = []
-    for k, line in enumerate(lines, 1):
-        try:
-            row = rows.read(line, k, format)
-        except ValueError as error:
-            raise ValueError(f"line {k}, {error}") from None
-        if row.vertices:
-            found.append(row)
-    return found
+    found = (tables.row(line, k, format) for k, line in enumerate(lines))
+    return [row for row in found if row.vertices]
 
 
-def _checked(lines: list[str], format: str | None) -> list[Row]:
-    found = _without_header(_rows(lines, format), format)
+def _checked(lines: list[str], format: str | None) -> tuple[list[Row], bool]:
+    """The rows, and whether a header stood above them."""
+    table = tables.under_a_header(lines, format)
+    if table is None or _comes_again(*table, format):
+        every = _rows(lines, format)
+        found = _without_header(every, format)
+        has_header = len(found) < len(every)
+    else:
+        found, has_header = table[1], True
     if format != "edgelist":
-        _check_alike(found, format)
-    return found
+        _check_alike(found, format, is_table=table is not None)
+    return found, has_header
 
 
 def _direction(row: Row) -> int:
     return columns.direction(*row.vertices) if row.separator else 0
 
 
+def _comes_again(header: Row, body: list[Row], format: str | None) -> bool:
+    """Whether what looks like a header is an arrow. Only a named format can say so."""
+    if not any(name in header.vertices for row in body for name in row.vertices):
+        return False
+    if format == "edgelist":
+        return True
+    raise ValueError(
+        f"line {header.number} has the names of columns, but they come again as vertices. "
+        "If it is a header, rename the columns"
+    )
+
+
 def _without_header(found: list[Row], format: str | None) -> list[Row]:
-    if not found or not (direction := _direction(found[0])):
+    if not found or not found[0].separator:
         return found
     header, *body = found
-    if any(name in header.vertices for row in body for name in row.vertices):
-        if format == "edgelist":
-            return found
-        raise ValueError(
-            f"line {header.number} has the names of columns, but they come again as vertices. "
-            f"If it is a header, rename the columns. {_AS_DATA}"
-        )
+    names = [name for row in body for name in row.vertices]
+    if (
+        format != "edgelist"
+        and body
+        and columns.is_numbered(header.vertices[0], header.vertices[1], names)
+    ):
+        return body
+    if not (direction := _direction(header)) or _comes_again(header, body, format):
+        return found
     for row in body:
         if direction < 0 and row.separator:
             row.links = [(b, a, directed, column) for a, b, directed, column in row.links]
     return body
 
 
-def _check_alike(found: list[Row], format: str | None) -> None:
+def _check_alike(found: list[Row], format: str | None, *, is_table: bool) -> None:
     """Refuse what may be a header, a title, a footer, a missing value or a slip of the hand."""
     bare = [row for row in found if row.separator or not row.links or format == "adjlist"]
     names = {name for row in found for name in row.vertices}
     words = {name for name in names if number(name) is None}
     if not words or not bare:
         return
-    as_data = f" {_AS_DATA}" * (format is None)
     if words != names:
         for row in bare:
             for name in filter(words.__contains__, row.vertices):
-                raise ValueError(
-                    f"line {row.number}: {name[:30]!r} is a name, and other vertices are "
-                    f"numbers.{as_data}"
-                )
+                # Under a header it is a name, unless it stands for none or may be a footer.
+                if (
+                    not is_table
+                    or name.lower() in _NO_VERTEX
+                    or (len(words) == 1 and not row.links)
+                ):
+                    raise ValueError(
+                        f"line {row.number}: {name[:30]!r} is a name, and other vertices are "
+                        "numbers"
+                    )
     if format is None and not any(row.links for row in found):
-        raise ValueError(f"there are names, such as {min(words)[:30]!r}, but no arrow.{as_data}")
+        raise ValueError(f"there are names, such as {min(words)[:30]!r}, but no arrow")
     pairs = [row for row in bare if row.separator]
     for row in pairs:
         if row.separator != pairs[0].separator:
             raise ValueError(
                 f"line {pairs[0].number} and line {row.number} part their names differently, by a "
-                f"space and by a comma or a tab; a name with a space needs quotes.{as_data}"
+                f"space and by a comma or a tab; a name with a space needs quotes"
             )
         if _direction(row):
-            raise ValueError(f"line {row.number} has the names of columns.{as_data}")
+            raise ValueError(f"line {row.number} has the names of columns")
     first, *others = found
-    if format is None and others and first is bare[0] and others[0].links:
+    if format is None and not is_table and others and first is bare[0] and others[0].links:
         unlike = not first.links or not others[0].separator
         if unlike and not any(name in first.vertices for row in others for name in row.vertices):
-            raise ValueError(f"line {first.number} may be a title or part of the graph.{as_data}")
+            raise ValueError(f"line {first.number} may be a title or part of the graph")
 
 
 def _header_advice(lines: list[str], format: str | None, skip_option: str | None) -> str:
     """How to skip the first line, if it holds no data and the rest is a graph without it."""
     said = (k for k, line in enumerate(lines) if re.search(r"\w", line.partition("#")[0]))
     k = next(said, None)
-    if k is None or re.search(r"->|--|[→↔{]", lines[k]):
+    if k is None or re.search(r"->|--|[→↔{]", lines[k]) or tables.header_of(lines):
         return ""
     words = re.findall(r"[\w.+-]+", lines[k].partition("#")[0])
     try:
-        rest = _checked(lines[k + 1 :], format)
+        rest, has_header = _checked(lines[k + 1 :], format)
     except ValueError:
         return ""
     names = {name for row in rest for name in row.vertices}
     if not names or any(word in names or number(word) is not None for word in words):
         return ""
     # Above names, a line of words is as likely to be data, unless real column names follow it.
-    has_header = len(_rows(lines[k + 1 :], format)) > len(rest)
     if not has_header and any(number(name) is None for name in names):
         return ""
     remedy = f"skip it with {skip_option} {k + 1}" if skip_option else "put a # before it"
     return f"\nIf line {k + 1}, {lines[k].strip()[:60]!r}, is a header or a title, {remedy}."
 
 
-def _span(numbers: set[int]) -> range:
+def _span(numbers: set[int]) -> tuple[range, str | None]:
     """The vertices of a list that numbers them from 0 or 1, and leaves out the isolated ones."""
     first, last = min(1, *numbers), max(numbers)
     if last - first >= _MOST_VERTICES:
         raise _native.LimitError(
             f"the vertices are {first} to {last}, and a graph may have at most {_MOST_VERTICES}; "
-            "if the numbers are only names, give the arrows as [(a, b), ...]"
+            f"if the numbers are only names, {_AS_NAMES}"
         )
     span = range(first, last + 1)
     missing = len(span) - len(numbers)
-    if missing > (len(numbers) if first else 0):
-        warnings.warn(
-            f"the vertices are taken to be {first} to {last}, although no line has {missing} of "
-            "them. Give each isolated vertex a line, or if the numbers are only names, give the "
-            "arrows as [(a, b), ...]",
-            stacklevel=6,
-        )
-    return span
+    if missing <= (len(numbers) if first else 0):
+        return span, None
+    return span, (
+        f"the vertices are taken to be {first} to {last}, although no line has {missing} of them. "
+        f"Give each isolated vertex a line, or if the numbers are only names, {_AS_NAMES}"
+    )
 
 
-def _warn_of_twins(names: Iterable[str]) -> None:
-    """Names that differ only in Unicode form, a full stop or case. Letters a and A are usual."""
-    seen: dict[str, str] = {}
-    for name in names:
-        key = unicodedata.normalize("NFKC", name).rstrip(".")
-        twin = seen.setdefault(key.casefold() if sum(map(str.isalpha, key)) > 1 else key, name)
-        if twin != name:
-            warnings.warn(f"{twin!a} and {name!a} are read as two vertices", stacklevel=6)
-            return
-
-
-def _graph(found: list[Row]) -> Graph:
+def _graph(found: list[Row], format: str | None) -> Graph:
     spelled = dict.fromkeys(name for row in found for name in row.vertices)
     numbers = {text: value for text in spelled if (value := whole(text)) is not None}
-    names: Mapping[str, Hashable] = (
+    names: Mapping[Any, Hashable] = (
         numbers if len(numbers) == len(spelled) else {text: from_text(text) for text in spelled}
     )
-    links = [link for row in found for link in row.links]
-    arcs = [(a, b) for a, b, directed, _ in links if directed]
-    edges = [(a, b) for a, b, directed, _ in links if not directed]
+    links = (
+        Link(a, b, directed, row.attributes) for row in found for a, b, directed, _ in row.links
+    )
+    arcs, edges = sorted_out(links, format)
     if names is numbers and numbers and min(numbers.values()) >= 0:
-        span = _span(set(numbers.values()))
-        letters = {text: value + 1 - span.start for text, value in numbers.items()}
+        span, doubt = _span(set(numbers.values()))
+        letters: Mapping[Any, int] = {
+            text: value + 1 - span.start for text, value in numbers.items()
+        }
         graph = numbered(span, *([(letters[a], letters[b]) for a, b in p] for p in (arcs, edges)))
+        graph = graph.doubting(doubt)
     else:
-        _warn_of_twins(spelled)
         graph = named(
             names.values(), *([(names[a], names[b]) for a, b in p] for p in (arcs, edges))
-        )
+        ).doubting(doubts.twins(spelled))
 
     def place(pair: Pair) -> str:
         ends = {graph.names[end - 1] for end in pair}
@@ -186,3 +233,48 @@ def _graph(found: list[Row]) -> Graph:
         )
 
     return graph._replace(place=place)
+
+
+def _notation(graph: Graph) -> str | None:
+    if isinstance(graph.names, range):
+        return None
+    return doubts.notation(list(map(str, graph.names)))
+
+
+def _is_plain(text: str, graph: Graph) -> bool:
+    """Whether each name could be meant as one."""
+    return _notation(graph) is None
+
+
+def _has_neighbours(text: str, graph: Graph) -> bool:
+    """Not if a vertex has two lines, or if a column has what no other has, such as labels."""
+    lines = (re.findall(r"[^\s,;:\[\]()]+", line.partition("#")[0]) for line in text.split("\n"))
+    rows = [row for row in lines if row]
+    if tables.header_of(text.split("\n")):
+        return False
+    is_even = len(rows) > 1 and {len(row) for row in rows} == {len(rows[0])}
+    for k in range(1, len(rows[0]) if is_even and len(rows[0]) > 2 else 0):
+        own, others = [row[k] for row in rows], {c for row in rows for c in row[:k] + row[k + 1 :]}
+        if others.isdisjoint(own) and (number(own[0]) is None or len(set(own)) < len(own)):
+            return False
+    has_fraction = any(
+        number(name) is not None and whole(str(name)) is None for name in graph.names
+    )
+    return (
+        len({row[0] for row in rows}) == len(rows) and not has_fraction and _is_plain(text, graph)
+    )
+
+
+PLAIN = Format("edgelist", read, meaning="every line is part of the graph", suits=_is_plain)
+WEIGHTED = Format(
+    "weighted",
+    read,
+    meaning="these are arrows with weights, which are to be ignored",
+    suits=lambda text, graph: bool(re.search(r"[^\s,;]+[ \t,;]+[^\s,;]+[ \t,;]+[-+.\d]", text)),
+)
+ADJACENCY = Format(
+    "adjlist",
+    read,
+    meaning="each vertex is followed by all its out-neighbours",
+    suits=_has_neighbours,
+)

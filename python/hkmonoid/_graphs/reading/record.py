@@ -1,4 +1,4 @@
-"""What every format is read into."""
+"""What a format is, and what every format is read into."""
 
 from __future__ import annotations
 
@@ -20,6 +20,37 @@ class Graph(NamedTuple):
     """The unoriented ones, each with its lesser end first."""
     place: Callable[[Pair], str] | None = None
     """Where the source joins two vertices, such as "line 2, column 1"."""
+    doubts: tuple[str, ...] = ()
+    """What the user is warned of, if this reading is the one that is used."""
+
+    def doubting(self, *doubts: str | None) -> Graph:
+        return self._replace(doubts=(*self.doubts, *filter(None, doubts)))
+
+
+class Request(NamedTuple):
+    """How the user asked for a text to be read."""
+
+    format: str | None = None
+    skip_option: str | None = None
+    """How they can skip a header, if there is a way."""
+
+
+class Format(NamedTuple):
+    """All that is known of a format. `formats.py` lists them."""
+
+    name: str
+    read: Callable[[str, Request], Graph]
+    mark: str | None = None
+    """A pattern for how its text begins, after any comments."""
+    meaning: str | None = None
+    """What must hold for it to be the right one. If it reads a text that was refused, the error
+    says "If", this, and how to name the format."""
+    suits: Callable[[str, Graph], bool] = lambda text, graph: True
+    """Whether such a reading is likely enough to be offered."""
+    is_narrow: bool = False
+    """Whether so few texts can be read in it that, if this one can, no other is offered."""
+    resembles: Callable[[str], bool] = lambda text: False
+    """Whether a text with no named format is so like it that no other reading may be tried."""
 
 
 def numbered(names: Sequence[Hashable], arcs: Iterable[Pair], edges: Iterable[Pair] = ()) -> Graph:

@@ -24,9 +24,11 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
+_PLAIN_PAIR = re.compile(r"(\w+)([ ,;\t])(\w+)")
+"""Most lines are so, and need no tokens."""
 _IN_BRACES = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[{}:]""")
 _NUMBERS_ALONE = re.compile(r'[0-9\s,;"<>→↔\ufeff\u200b\x1a-]*+(?=$|[#{])')
-_ERROR_CELL = re.compile(r"#(?:N/A\b|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC|ERROR)!)")
+ERROR_CELL = re.compile(r"#(?:N/A\b|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC|ERROR)!)")
 _SPACES = "put quotes round a name with spaces, and write several arrows as a->b, c->d"
 
 
@@ -46,6 +48,10 @@ class Row:
     """Two ends, whether the link is directed, and its column."""
     separator: str | None = None
     """What parts the cells of a bare pair: " ", or "," for a tab too. Other lines have none."""
+    attributes: object = None
+    """Those of its links."""
+    is_bare: bool = False
+    """Whether no sign says which way its links go."""
 
 
 def _fault(token: Token, cause: str) -> ValueError:
@@ -71,7 +77,7 @@ def _tokens(line: str, at: int = 0) -> list[Token]:
         kind = str(match.lastgroup)
         token = Token(kind, match[kind], match.start(kind) + 1)
         if kind == "comment":
-            if cell := _ERROR_CELL.match(line, match.start(kind)):
+            if cell := ERROR_CELL.match(line, match.start(kind)):
                 raise _fault(token, f"{cell[0]} is a spreadsheet's error value")
             touches = match[0] == "#" and tokens and tokens[-1].kind == "name"
             if touches and number(tokens[-1].text) is None:
@@ -104,7 +110,7 @@ def _cells(line: str, tokens: list[Token]) -> list[Token]:
     """The vertices among tokens that have at most a comma between two."""
     for before, token in zip([None, *tokens], tokens, strict=False):
         if token.kind == "colon":
-            raise _fault(token, 'if out-neighbours follow the colon, say so with format="adjlist"')
+            raise _fault(token, "an edge list has no colon")
         if token.kind == "comma" and (before is None or not _is_vertex(before)):
             raise _fault(token, f"{token.text!r} has no vertex before it")
         if token.kind != "comma" and not _is_vertex(token):
@@ -131,6 +137,26 @@ def _check_hyphen(token: Token) -> None:
         )
 
 
+def _check_signs(token: Token, sign: Token, touching: str) -> None:
+    """`touching` is the end of the name that is next to the sign, as in igraph's a--+b."""
+    if token.kind == "name" and sign.text == "--" and touching in "+-":
+        raise _fault(
+            token,
+            f"{token.text[:30]!r} may be a name, or part of another notation; "
+            "write an arrow as a->b, an unoriented edge as a--b, and such a name in quotes",
+        )
+
+
+def _attributes(braces: Token) -> object:
+    """Those that are numbers or words, as text."""
+    found = {}
+    for pair in re.finditer(
+        r"""['"](\w+)['"]\s*:\s*(?:np\.\w+\()?('[^'\\]*'|"[^"\\]*"|[\w.+-]+)""", braces.text
+    ):
+        found[pair[1]] = pair[2].strip("'\"")
+    return found
+
+
 def _paths(row: Row, tokens: list[Token]) -> None:
     """Such as `1->2->3, 4--2, 5`."""
     start = Token("comma", "", 0)
@@ -142,6 +168,10 @@ def _paths(row: Row, tokens: list[Token]) -> None:
         if not _is_vertex(token):
             raise _fault(token, f"expected a vertex, got {token.text[:30]!r}")
         _check_hyphen(token)
+        if before.kind == "edge" and before.column + len(before.text) == token.column:
+            _check_signs(token, before, token.text[0])
+        if before.kind == "edge" and earlier.column + len(earlier.text) == before.column:
+            _check_signs(earlier, before, earlier.text[-1])
         if _is_vertex(before) and None in (number(before.text), number(token.text)):
             raise _fault(token, "put a comma between two paths, or quotes round a name with spaces")
         row.vertices.append(token.text)
@@ -153,6 +183,7 @@ def _paths(row: Row, tokens: list[Token]) -> None:
 
 def _fan(row: Row, cells: list[Token]) -> None:
     """Arrows from the first vertex to each of the others."""
+    row.is_bare = True
     row.vertices += [cell.text for cell in cells]
     row.links += [(cells[0].text, cell.text, True, cells[0].column) for cell in cells[1:]]
 
@@ -162,17 +193,9 @@ def _pair(row: Row, line: str, tokens: list[Token], format: str | None) -> None:
     if 0 < len(tokens) - len(cells) < len(cells) - 1:  # such as 1 2, 3 4
         raise _fault(cells[2], _SPACES)
     if len(cells) > 3:
-        raise _fault(
-            cells[2],
-            "a line has the two ends of one arrow. If it has a vertex and all its out-neighbours, "
-            'say so with format="adjlist"',
-        )
+        raise _fault(cells[2], "a line has the two ends of one arrow")
     if len(cells) == 3 and format != "weighted":
-        raise _fault(
-            cells[2],
-            'a third column. Say what it is: format="weighted" if it has weights, which are then '
-            'ignored, or format="adjlist" if a vertex is followed by all its out-neighbours',
-        )
+        raise _fault(cells[2], "a third column, and an arrow has two ends")
     if len(cells) == 3 and not columns.direction(cells[0].text, cells[1].text):
         try:
             columns.check_weight(cells[2].text)
@@ -187,6 +210,10 @@ def _pair(row: Row, line: str, tokens: list[Token], format: str | None) -> None:
 
 def read(line: str, line_number: int, format: str | None) -> Row:
     """A pair `1 2`, a lone vertex, a set `1 {2, 3}`, paths, or an adjacency list if so told."""
+    if plain := _PLAIN_PAIR.fullmatch(line):
+        a, gap, b = plain.groups()
+        separator = None if format == "adjlist" else " " if gap == " " else ","
+        return Row(line_number, [a, b], [(a, b, True, 1)], separator, is_bare=True)
     if '"' in line and (numbers := _NUMBERS_ALONE.match(line)):  # a spreadsheet quotes "1 2" whole
         line = numbers[0].replace('"', " ") + line[numbers.end() :]
     row = Row(line_number)
@@ -198,6 +225,7 @@ def read(line: str, line_number: int, format: str | None) -> Row:
         if alone and (braces.kind == "set" or not braces.text[1:-1].strip()):
             inside = _tokens(line[: braces.column + len(braces.text) - 2], braces.column)
             _fan(row, tail[:1] + _cells(line, inside))
+            row.is_bare = tail[-1].kind != "arrow"
             return row
         of_a_vertex = alone and tail[0].text.isdigit() and re.match(r"\{\W*[^\W\d]", braces.text)
         if braces.kind == "set" or (alone and not of_a_vertex):
@@ -206,6 +234,7 @@ def read(line: str, line_number: int, format: str | None) -> Row:
             )
         if tokens[-1].kind == "comma":
             tokens.pop()
+        row.attributes = _attributes(braces)
     if format == "adjlist":
         if len(tokens) > 1 and tokens[1].kind in ("colon", "arrow"):
             del tokens[1]

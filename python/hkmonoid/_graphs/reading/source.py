@@ -6,8 +6,8 @@ import ast
 from typing import Any
 
 from ..names import from_text
-from . import containers
-from .record import Graph, numbered
+from . import comments, containers, gap
+from .record import Format, Graph, Request
 
 _DIRECTED = {"DiGraph", "MultiDiGraph", "OutEdgeView", "OutEdgeDataView"}
 _UNDIRECTED = {"Graph", "MultiGraph", "EdgeView", "EdgeDataView"}
@@ -38,7 +38,9 @@ def _value(node: ast.expr | None) -> Any:
     raise ValueError(f"{place}expected a number, a name in quotes, a list or a dict")
 
 
-def read(text: str, format: str | None = None) -> Graph:
+def read(text: str, request: Request) -> Graph:
+    format = None if request.format == "python" else request.format
+    text = text.replace("+Infinity", "1e999")  # as Sage prints a bond
     try:
         statements = ast.parse(text.lstrip(" \t")).body
     except SyntaxError as error:
@@ -47,14 +49,23 @@ def read(text: str, format: str | None = None) -> Graph:
         raise ValueError("the brackets are nested too deeply for a graph") from None
     if len(statements) != 1 or not isinstance(statements[0], ast.Expr | ast.Assign):
         raise ValueError("expected one list of pairs, or one dict of out-neighbours")
-    node, directed = statements[0].value, True
+    node, directed = statements[0].value, None
     match node:
         case ast.Call(ast.Name(name) | ast.Attribute(_, name), [argument], []) if (
             name in _DIRECTED | _UNDIRECTED
         ):
             node, directed = argument, name in _DIRECTED
+    items = node.elts if isinstance(node, ast.List | ast.Set | ast.Tuple) else []
+    if directed is not False and any(isinstance(i, ast.Set) for i in items):
+        raise ValueError("a set has no order, so it is no arrow; write a->b, or a--b for an edge")
     try:
-        graph = containers.read(_value(node), format)
+        value = _value(node)
+        graph = containers.read(value, format, directed)
     except TypeError as error:  # the argument is text, so its type is right
         raise ValueError(str(error)) from None
-    return graph if directed else numbered(graph.names, (), graph.arrows + graph.edges)
+    if graph.doubts and request.format is None and "[ [ " in text and gap.could_be(value):
+        raise ValueError("this is spaced as GAP prints a list, and can be read two ways")
+    return graph if directed is not None else comments.checked(text, graph)
+
+
+FORMAT = Format("python", read, mark=r"(?:\w+\s*=\s*)?(?:[\w.]*(?:Graph|View))?[\[{(]")

@@ -4,36 +4,18 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable
 
 from ... import _native
 from ..._base.lines import decoded, opened
 from ..mixed import Mixed
 from ..oriented import Oriented
-from . import digraph6, dot, edgelist, gap, markup, matrix, source
+from . import advice, foreign, formats
 from .build import monoid_of
-from .record import Graph
+from .record import Graph, Request
 
-_READERS: dict[str, Callable[[str], Graph]] = {
-    "matrix": matrix.read,
-    "dot": dot.read,
-    "graphml": markup.read_graphml,
-    "gml": markup.read_gml,
-    "digraph6": digraph6.read,
-    "gap": gap.read,
-    "python": source.read,
-}
-FORMATS = ("edgelist", "weighted", "adjlist", *_READERS)
+FORMATS = tuple(formats.BY_NAME)
 
-_COMMENTS = re.compile(r"(?:\s+|(?:#|//)[^\n]*|/\*.*?\*/)*+", re.DOTALL)
-_OPENINGS = {
-    "graphml": r"<[?!\w]",
-    "digraph6": r"&|>>(?:di)?graph6<<",
-    "gap": r"(?:gap>\s*)?(?:\w+\s*:=\s*|return\s+)?Digraph\w*\s*\(",
-    "dot": r'(?i:strict\s+)?(?i:(?:di)?graph)\b\s*(?:"[^"]*"|[\w.]+)?\s*(?://.*\s*|/\*.*\*/\s*)?\{',
-    "gml": r"(?:(?:Creator|Version)\s.*\s+)*graph\s*\[",
-    "python": r"(?:\w+\s*=\s*)?(?:[\w.]*(?:Graph|View))?[\[{(]",
-}
+_COMMENTS = re.compile(r"(?:\s+|(?:#|//)[^\n]*|/\*.*?\*/|\(\*.*?\*\))*+", re.DOTALL)
 _WRAPPING = re.compile(r'\A"?sep=.?"?[ \t]*$|^[ \t]*```.*|\x1a\s*\Z', re.MULTILINE)
 """Excel's line that names its separator, a Markdown fence, and the end mark of DOS."""
 
@@ -42,7 +24,7 @@ def marked_format(text: str) -> str | None:
     """The format that shows in how the text begins. An edge list has no such mark."""
     comments = _COMMENTS.match(text)
     body = text[comments.end() if comments else 0 :][:2000]
-    return next((name for name, opening in _OPENINGS.items() if re.match(opening, body)), None)
+    return next((f.name for f in formats.ALL if f.mark and re.match(f.mark, body)), None)
 
 
 def may_be_a_file_name(text: str, format: str | None) -> bool:
@@ -58,24 +40,29 @@ def read(text: str, format: str | None, skip: int = 0, skip_option: str | None =
         lines = text.split("\n")
         text = "\n" * min(skip, len(lines)) + "\n".join(lines[skip:])
     text = _WRAPPING.sub("", text)
-    if format is None:
-        if matrix.resembles(text):
-            raise ValueError(matrix.AMBIGUOUS)
-        if text.strip() and not marked_format(text) and all(map(digraph6.is_code, text.split())):
-            raise ValueError(
-                'this may be graph6, which format="digraph6" reads, '
-                'or names of vertices, which format="edgelist" reads'
-            )
     marked = marked_format(text)
-    if marked == "python" and format not in _READERS:
-        return source.read(text, format)
-    if (chosen := format or marked) in _READERS:
-        graph = _READERS[chosen](text)
-    else:
-        graph = edgelist.read(text, format, skip_option)
-    if not graph.names and not marked:
-        raise ValueError("the graph has no vertices")
-    return graph
+
+    def read_as(name: str | None) -> Graph:
+        # Weights are ignored in any notation, and Python's has rows of each kind.
+        keeps_mark = name in (None, "weighted") or (name in formats.LISTS and marked == "python")
+        chosen = (marked if keeps_mark else None) or name or "edgelist"
+        graph = formats.BY_NAME[chosen].read(text, Request(name, skip_option))
+        if not graph.names and not marked:
+            raise ValueError("the graph has no vertices")
+        return graph
+
+    for other in formats.ALL if format is None else ():
+        if marked != other.name and other.resembles(text):
+            raise advice.ambiguous(other, read_as)
+    try:
+        return read_as(format)
+    except _native.LimitError:
+        raise
+    except ValueError as error:
+        if marked in (None, "graphml") and (refusal := foreign.refusal(text)):
+            raise refusal from None
+        others = formats.ALL if format is None and marked in (None, "python") else ()
+        raise advice.with_offers(error, text, others, read_as) from None
 
 
 def monoid_of_file(
