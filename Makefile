@@ -4,7 +4,7 @@ BIN := $(CURDIR)/.venv/bin
 export VIRTUAL_ENV := $(CURDIR)/.venv
 export PYO3_PYTHON := $(BIN)/python
 
-.PHONY: demo build quick test test-arm lint bench
+.PHONY: demo build quick test test-oldest test-arm lint bench
 
 demo: build
 	$(BIN)/python examples/demo.py
@@ -21,6 +21,12 @@ test: build .venv/group-test
 	cargo test --locked
 	cargo run --locked --quiet --example embed
 	$(BIN)/pytest --whole-group
+
+# The Python tests, with the oldest version of NumPy and of each extra that pyproject.toml allows.
+test-oldest: .venv/ready
+	rm -rf target/oldest
+	$(BIN)/maturin build --release --locked --out target/oldest
+	$(BIN)/python .ci/oldest.py target/oldest $(ARGS)
 
 # The library's Rust tests for aarch64, under emulation. ARGS goes to `cargo test`.
 test-arm:
