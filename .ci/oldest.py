@@ -19,17 +19,25 @@ def pins() -> list[str]:
     return sorted({line.partition(",")[0].replace(">=", "==") for line in declared if ">=" in line})
 
 
-def main(folder: str, *pytest_arguments: str) -> int:
-    (wheel,) = Path(folder).resolve().glob("*.whl")
+def test(wheel: Path, libraries: list[str], pytest_arguments: tuple[str, ...]) -> int:
     with tempfile.TemporaryDirectory() as scratch:
         venv.create(scratch, with_pip=True, symlinks=True)
         python = Path(scratch) / "bin" / "python"
-        print("Testing with", *pins(), flush=True)
-        subprocess.run(
-            [python, "-m", "pip", "install", "--quiet", wheel, "pytest", *pins()], check=True
-        )
+        print("Testing with", *libraries, flush=True)
+        install = [python, "-m", "pip", "install", "--quiet", wheel, "pytest", *libraries]
+        subprocess.run(install, check=True)
         tests = [python, "-m", "pytest", ROOT / "tests", "-p", "no:cacheprovider"]
         return subprocess.run([*tests, *pytest_arguments], cwd=scratch).returncode
+
+
+def main(folder: str, *pytest_arguments: str) -> int:
+    """libsemigroups needs NumPy 2, and the oldest matplotlib NumPy 1, so they are tested apart."""
+    (wheel,) = Path(folder).resolve().glob("*.whl")
+    rounds = (
+        [pin for pin in pins() if not pin.startswith("libsemigroups")],
+        [pin for pin in pins() if pin.startswith(("libsemigroups", "hypothesis"))],
+    )
+    return max(test(wheel, libraries, pytest_arguments) for libraries in rounds)
 
 
 if __name__ == "__main__":
