@@ -138,7 +138,7 @@ impl Monoid {
         with_monoid!(this, m => Element::create(slf, m, this.read(m, word, &spelling)?))
     }
 
-    /// Whether the words `u` and `v` give the same element. Linear in n and the letters.
+    /// Whether the words `u` and `v` give the same element. With arrows alone, that takes linear time.
     ///
     /// >>> hk.Circular(4).equal("x1 x2 x1", [1, 2])
     /// True
