@@ -4,7 +4,7 @@ BIN := $(CURDIR)/.venv/bin
 export VIRTUAL_ENV := $(CURDIR)/.venv
 export PYO3_PYTHON := $(BIN)/python
 
-.PHONY: demo build quick test test-oldest test-arm lint bench
+.PHONY: demo build quick test test-oldest test-arm lint docs bench
 
 demo: build
 	$(BIN)/python examples/demo.py
@@ -39,11 +39,16 @@ lint: build .venv/group-test .venv/group-lint
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/python -m mypy.stubtest --mypy-config-file pyproject.toml hkmonoid._native
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(BIN)/check-jsonschema --builtin-schema vendor.readthedocs .readthedocs.yaml
 	cargo fmt --check
 	cargo fmt --check --manifest-path fuzz/Cargo.toml
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo clippy --locked --all-targets --features python -- -D warnings
 	cargo clippy --manifest-path fuzz/Cargo.toml -- -D warnings
+
+# The manual as a site, in target/site. A warning, or a broken link within it, is an error.
+docs: build .venv/group-docs
+	$(BIN)/sphinx-build --fail-on-warning --fresh-env --quiet docs target/site
 
 bench: build .venv/group-bench
 	$(BIN)/python benches/run.py $(ONLY)

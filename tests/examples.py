@@ -35,9 +35,12 @@ def run_console(text):
     return failed, len(examples)
 
 
-def run_page(page):
-    """The numbers of examples that failed and that ran, in an empty folder."""
-    blocks = re.findall(r"^```(\w*)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+def run_page(page, installed=lambda name: False):
+    """The numbers of examples that failed and that ran, in an empty folder. A block
+    below `<!-- if sage -->` runs only if that is `installed`."""
+    block = r"^(?:<!-- if (\w+) -->\n)?```(\S*)\n(.*?)^```"
+    found = re.findall(block, page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+    blocks = [(kind, text) for need, kind, text in found if not need or installed(need)]
     python, console = (
         "".join(text + gap for kind, text in blocks if kind == wanted)
         for wanted, gap in (("pycon", "\n"), ("console", ""))

@@ -1,5 +1,6 @@
 """Every example in the manual and the docstrings runs, and what is generated is up to date."""
 
+import inspect
 import re
 import runpy
 from pathlib import Path
@@ -10,12 +11,34 @@ import pytest
 import examples
 import hkmonoid as hk
 import needs
+from hkmonoid import strategies
+from hkmonoid._pictures import Drawable
 
 ROOT = Path(__file__).parent.parent
 DESCRIPTION = ROOT / needs.PROJECT["project"]["readme"]
 PAGES = [ROOT / "README.md", DESCRIPTION, *sorted((ROOT / "docs").glob("*.md"))]
 GENERATE = runpy.run_path(str(ROOT / "docs" / "generate.py"))
-PUBLIC = dict(GENERATE["public"]())
+
+
+def public():
+    """Each public name, with the members that a class does not have from another public one."""
+    things = {name: getattr(hk, name) for name in hk.__all__}
+    seen = set()
+    for name, thing in (things | {"Drawable": Drawable, "strategies": strategies}).items():
+        yield name, thing
+        if inspect.ismodule(thing):
+            yield from ((f"{name}.{inner}", getattr(thing, inner)) for inner in thing.__all__)
+        for owner in getattr(thing, "__mro__", ()):
+            if owner.__module__.startswith("hkmonoid") and owner not in seen:
+                seen.add(owner)
+                for inner, member in vars(owner).items():
+                    is_new = not any(hasattr(base, inner) for base in owner.__bases__)
+                    is_hidden = inner.startswith("_") or inspect.ismemberdescriptor(member)
+                    if is_new and not is_hidden and hasattr(member, "__get__"):
+                        yield f"{owner.__name__}.{inner}", getattr(owner, inner)
+
+
+PUBLIC = dict(public())
 
 
 def with_its_needs(page):
@@ -25,7 +48,7 @@ def with_its_needs(page):
 
 @pytest.mark.parametrize("page", [with_its_needs(page) for page in PAGES])
 def test_page(page):
-    failed, ran = examples.run_page(page)
+    failed, ran = examples.run_page(page, needs.installed)
     assert failed == 0 and (ran > 0 or "```pycon" not in page.read_text("utf-8"))
 
 
@@ -51,6 +74,15 @@ def test_docstring(name):
     names = {**vars(hk.chains), **vars(hk.checker), **vars(hk.interop), "hk": hk, "np": np}
     result = examples.run_doctest(PUBLIC[name].__doc__, name, names)
     assert result.failed == 0 < result.attempted
+
+
+def test_the_reference_has_every_public_name():
+    listed = re.findall(
+        r"^\.\. auto\w+:: (?:\S+\.)?(\w+)$",
+        (ROOT / "docs" / "api.md").read_text("utf-8"),
+        re.MULTILINE,
+    )
+    assert sorted(listed) == sorted([*hk.__all__, "Drawable", "strategies"])
 
 
 def test_generated_files_are_current():

@@ -1,0 +1,91 @@
+"""Sphinx's settings for the manual. The site needs no network: formulas become MathML here."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from latex2mathml.converter import convert
+from sphinx.application import Sphinx
+
+import hkmonoid
+
+HERE = Path(__file__).parent
+
+project = "hkmonoid"
+author = copyright = "The hkmonoid developers"
+release = hkmonoid.__version__
+extensions = ["myst_nb", "sphinx.ext.autodoc"]
+default_role = "literal"  # docstrings quote code as Markdown does
+smartquotes = False  # or the edge a--b would get a dash
+
+myst_heading_anchors = 3
+myst_enable_extensions = ["dollarmath"]
+nb_execution_mode = "force"
+nb_execution_raise_on_error = True
+nb_execution_timeout = 300
+nb_output_stderr = "remove"  # such as what Fontconfig says of the machine
+
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+autodoc_default_options = {"members": True, "show-inheritance": True}
+add_module_names = False
+toc_object_entries_show_parents = "hide"
+
+html_theme = "furo"
+html_title = "hkmonoid"
+html_math_renderer = "mathml"
+html_static_path = ["site.css"]
+html_css_files = ["site.css"]
+
+MADE_BY_OTHERS = ("Monoid", "Element", "Array", "Drawable", "Homomorphism", "Picture")
+
+
+def copy_the_tour(app: Sphinx, _: object) -> None:
+    """Sphinx reads only its own folder."""
+    tour = (HERE.parent / "examples" / "tour.ipynb").read_text("utf-8").replace("../docs/", "")
+    (HERE / "tour.ipynb").write_text(tour, "utf-8")
+
+
+def add_contents(app: Sphinx, page: str, source: list[str]) -> None:
+    """The side bar comes from the lists of links that end the first page."""
+    source[0] = source[0].replace("../examples/tour.ipynb", "tour.ipynb")
+    lists = re.findall(r"^## (.+)\n\n((?:- \[.*\n)+)", source[0], re.MULTILINE)
+    for caption, items in lists if page == "index" else ():
+        pages = "\n".join(re.findall(r"^- \[.*?\]\((.*?)\.\w+\)", items, re.MULTILINE))
+        source[0] += f"\n```{{toctree}}\n:hidden:\n:caption: {caption}\n\n{pages}\n```\n"
+
+
+def public_bases(thing: type) -> Iterator[type]:
+    for base in thing.__bases__:
+        if base.__name__.startswith("_") or base.__module__ == "hkmonoid._native":
+            yield from public_bases(base) if base.__name__ not in hkmonoid.__all__ else [base]
+        elif base.__name__ not in ("object", "Record", "Generic", "Copyable"):
+            yield base
+
+
+def name_public_bases(app: Sphinx, name: str, thing: type, options: Any, bases: list[Any]) -> None:
+    names = [base.__name__ for base in public_bases(thing) if base.__name__ != thing.__name__]
+    bases[:] = [f":py:class:`{name}`" for name in names or ["object"]]
+
+
+def hide_private_constructors(app: Sphinx, what: str, name: str, thing: Any, *_: Any) -> Any:
+    return ("", None) if inspect.isclass(thing) and name.endswith(MADE_BY_OTHERS) else None
+
+
+def write_formula(translator: Any, node: nodes.Element) -> None:
+    display = "block" if isinstance(node, nodes.math_block) else "inline"
+    translator.body.append(convert(node.astext(), display=display))
+    raise nodes.SkipNode
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("config-inited", copy_the_tour)
+    app.connect("source-read", add_contents)
+    app.connect("autodoc-process-bases", name_public_bases)
+    app.connect("autodoc-process-signature", hide_private_constructors)
+    app.add_html_math_renderer("mathml", (write_formula, None), (write_formula, None))
