@@ -1,5 +1,6 @@
 """Lines that are answered many at a time give what they give one by one."""
 
+import functools
 import random
 import signal
 import subprocess
@@ -161,7 +162,9 @@ def test_ctrl_c_ends_a_batch(tmp_path):
     (tmp_path / "f").write_text("x1 = x1\n" + "(x1 x2 x3)^3000000 = x1\n" * 10**5)
     graph = "1->2,2->3,3->1,3->4"
     command = [sys.executable, "-u", "-m", "hkmonoid", "equal", graph, "--file", tmp_path / "f"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
+    # A job in the background would pass on that it ignores the signal.
+    heed = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, preexec_fn=heed) as run:
         try:
             assert run.stdout.readline() == "equal\n"
             run.send_signal(signal.SIGINT)

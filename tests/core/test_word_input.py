@@ -136,7 +136,7 @@ def test_no_byte_of_a_wide_letter_goes_unchecked(family, dtype, kernel):
         assert monoid(word).state == oracles.state(oracles.strands(monoid), word.tolist())
         for bit in range(n.bit_length(), bits):
             bad, position = word.copy(), int(rng.integers(length))
-            bad.view(f"u{dtype[1]}")[position] |= 1 << bit
+            bad.view(f"u{dtype[1]}")[position] |= np.array(1 << bit, f"u{dtype[1]}")
             with pytest.raises(
                 hk.WordError, match=f"letter {bad[position]} at position {position} "
             ):

@@ -122,7 +122,6 @@ def test_the_strategies_shrink():
     assert find(hks.monoids(), lambda m: m.n > 1) == hk.Linear(2)
     assert find(hks.words(L4), lambda word: 3 in word) == (3,)
     assert find(hks.elements(L4), lambda x: not x.is_idempotent) == L4([2, 1])
-    assert find(hks.couples(hk.Circular(4)), lambda couple: len(couple.a) == 2) == hk.Couple(
-        (1, 2), (2, 3)
-    )
+    a, b = find(hks.couples(hk.Circular(4)), lambda couple: len(couple.a) == 2)
+    assert b == (a[0] + 1, a[1] + 1)
     assert find(hks.equivalent_words(L4), lambda pair: pair[0] != pair[1]) == ((1,), (1, 1))

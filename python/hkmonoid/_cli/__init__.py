@@ -155,6 +155,7 @@ def _run(args: argparse.Namespace) -> int:
     if args.threads is not None:
         _native.set_num_threads(args.threads)
     with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)  # of one library to another
         warnings.showwarning = lambda message, *_, **__: tell(f"warning: {in_options(message)}")
         try:
             return commands.run(args)
