@@ -90,11 +90,16 @@ impl<G: Borrow<Graph>> Game<G> {
         }
     }
 
-    /// Writes the shortlex word over `word`, by firing the least descent again and again.
+    /// Writes the shortlex word over `word`, by firing the least descent again and again. `word` is
+    /// empty, or has all the letters of the element.
     pub fn spell(mut self, word: &mut Vec<Letter>) -> Result<()> {
-        word.clear();
         let mut descents = Bitset::new(self.small.len() - 1);
-        self.descents().for_each(|a| descents.set(a as usize, true));
+        if word.is_empty() || word.len() >= self.small.len() / 4 {
+            self.descents().for_each(|a| descents.set(a as usize, true));
+        } else {
+            word.iter().filter(|&&a| self.is_descent(a)).for_each(|&a| descents.set(a as usize, true));
+        }
+        word.clear();
         while let Some(a) = descents.next(0) {
             self.pace(word.len())?;
             memory::push("the word", word, a as Letter)?;
@@ -108,4 +113,37 @@ impl<G: Borrow<Graph>> Game<G> {
         }
         Ok(())
     }
+}
+
+/// The whole game for a short word in a small graph, in place. It says no, and changes nothing, if
+/// the word or its numbers are too large for that.
+#[inline]
+pub(super) fn play_short(graph: &Graph, word: &mut Vec<Letter>) -> bool {
+    if graph.n() >= 64 || word.len() > 1 << 12 {
+        return false;
+    }
+    let (mut numbers, mut length) = ([1i64; 64], 0);
+    for &a in word.iter().rev() {
+        let value = numbers[a as usize % 64];
+        if value > 0 {
+            if value >= 1 << 49 {
+                return false;
+            }
+            (numbers[a as usize % 64], length) = (-value, length + 1);
+            graph.successors(a).iter().for_each(|&b| numbers[b as usize % 64] += value);
+        }
+    }
+    // Every shortest word fires the same numbers, so no sum of them overflows on the way back.
+    word.truncate(length);
+    let mut descents = (1..=graph.n()).fold(0u64, |set, a| set | u64::from(numbers[a as usize] < 0) << a);
+    for slot in word {
+        let a = descents.trailing_zeros();
+        let value = numbers[a as usize % 64];
+        (*slot, numbers[a as usize % 64], descents) = (a, -value, descents & (descents - 1));
+        for &b in graph.successors(a) {
+            numbers[b as usize % 64] += value;
+            descents |= u64::from(numbers[b as usize % 64] < 0) << (b % 64);
+        }
+    }
+    true
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::game::Game;
+use super::game::{Game, play_short};
 use super::scan::{Place, Scan};
 use super::types::longest_length;
 use crate::graph::proof::Derivation;
@@ -99,6 +99,9 @@ impl Prefixes for Game<Arc<Graph>> {
 
 impl Normalizer for Hecke {
     fn normalize(&self, word: &mut Vec<Letter>) -> Result<()> {
+        if play_short(&self.0, word) {
+            return Ok(());
+        }
         if let Some(game) = Game::play(&*self.0, towards(word, Side::Left), false)? {
             return game.spell(word);
         }

@@ -1,6 +1,6 @@
 //! The permutations and the scan against the numbers game.
 
-use super::game::Game;
+use super::game::{Game, play_short};
 use super::scan::Scan;
 use super::*;
 use crate::graph::Graph;
@@ -56,7 +56,7 @@ fn permutations_agree_with_the_game() {
 }
 
 #[test]
-fn the_scan_agrees_with_the_game() {
+fn the_scan_and_the_short_way_agree_with_the_game() {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut compared = 0;
     for _ in 0..600 {
@@ -64,6 +64,10 @@ fn the_scan_agrees_with_the_game() {
         let pairs: Vec<_> =
             (1..=n).flat_map(|a| (1..a).map(move |b| (a, b))).filter(|_| rng.bool()).collect();
         let (graph, word) = (graph(n, pairs.into_iter()), random_word(&mut rng, n, 600));
+        let mut short = word[..word.len() / 8].to_vec();
+        if play_short(&graph, &mut short) {
+            assert_eq!(short, by_game(&graph, &word[..word.len() / 8]));
+        }
         if let Some(normal) = Scan::normal(&graph, &word).unwrap() {
             assert_eq!(normal, by_game(&graph, &word));
             compared += 1;

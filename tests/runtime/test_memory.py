@@ -44,6 +44,7 @@ TOO_MUCH = {
         "C.diagram('(x1 x2)^5000000').disentangle()",
         "C.explain('x1^90000000', 'x1')",
         "hk.Circular(10**7)('x1').permutation",
+        "hk.Hecke.of_type('A14000').zero.word()",
     ],
     "tables": [
         "hk.Linear(150).random_element(5000)",

@@ -37,6 +37,8 @@ LONG_WORK = {
     "oriented cayley graph": lambda: hk.Kiselman(7).cayley_graph("left"),
     "enumeration": lambda: hk.from_graph("6->1,6->5,1-5,2-6,3-6,4-6").size,
     "divisors": lambda: hk.from_graph("1->3,4->2,1-4,3-4,2-5,3-5,1->5")(RANDOM),
+    "strands": lambda: hk.Hecke.of_type("A~9")(FOREVER),
+    "affine power": lambda: hk.Hecke.of_type("A~200000")(np.arange(1, 200_002)) ** 10**12,
     "covers": lambda: hk.Linear(13).covers("both"),
     "cartan matrix": lambda: hk.Kiselman(7).cartan_matrix(),
     "quiver": lambda: hk.Linear(12).quiver(),

@@ -23,7 +23,9 @@ impl<'a> Either<'a> {
     /// The strands, if they are to read that many `more` letters.
     #[inline]
     fn strands(&mut self, more: usize) -> Result<Option<&mut Strands<'a>>> {
-        if self.strands.is_none() && self.letters.letters().len().saturating_add(more) > self.monoid.short {
+        if self.strands.is_none()
+            && self.letters.letters().len().saturating_add(more) > self.monoid.short.saturating_add(64)
+        {
             let strands = self.strands.insert(Strands::new(self.monoid.line(), self.right_to_left)?);
             strands.push_letters(self.letters.letters().iter().copied())?;
         }
@@ -49,7 +51,7 @@ impl Reader for Either<'_> {
 
     fn push_element(&mut self, x: &Form) -> Result<()> {
         let right_to_left = self.right_to_left;
-        match (x, self.strands(x.len().try_into().unwrap_or(usize::MAX))?) {
+        match (x, self.strands(if let Form::Word(x) = x { x.0.len() } else { usize::MAX })?) {
             (Form::Word(x), None) => self.letters.push_element(x),
             (Form::Word(x), Some(strands)) if right_to_left => {
                 strands.push_letters(x.0.iter().rev().copied())
@@ -62,7 +64,7 @@ impl Reader for Either<'_> {
     fn finish(self) -> Result<Form> {
         match self.strands {
             Some(strands) => self.monoid.of_window(strands.finish()?),
-            None => self.letters.finish().map(Form::Word),
+            None => self.letters.finish().map(|x| self.monoid.of_word(x)),
         }
     }
 }

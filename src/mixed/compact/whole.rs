@@ -124,7 +124,7 @@ impl Packing for Compact {
         spelling: &Spelling,
     ) -> Result<Packed<C>> {
         let width = words.len() / rows.max(1);
-        if width <= self.short {
+        if width / 8 <= self.short {
             return self.words.pack_words(words, rows, pad, spelling);
         }
         self.pack_each(rows, width, &|row| {
