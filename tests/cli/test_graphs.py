@@ -151,3 +151,8 @@ def test_the_graphs_on_four_vertices(cli):
         1,
         "different\n",
     )
+
+
+def test_a_huge_element_reads_back_in_a_graph_with_names(cli):
+    printed = cli("reduce", "a--b--c--a", "(a b c)^1000000000")[1]
+    assert cli("equal", "a--b--c--a", printed, "(a b c)^1000000000")[1] == "equal\n"

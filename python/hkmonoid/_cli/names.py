@@ -61,6 +61,9 @@ class Names:
 
     def _parts(self, text: str, indent: int) -> Iterator[tuple[int, str]]:
         """Where each part of the text starts, and what stands for it in letters."""
+        if text.lstrip().startswith("<permutation ") and "<permutation" not in self._letters:
+            yield 0, text  # a huge element has no letters in it
+            return
         if product := _TIMES_A_NUMBER.search(text):
             raise WordError(
                 f"column {indent + product.end()}: a bracket times a number may be a repetition "
