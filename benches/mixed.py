@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import contextlib
 import math
+import multiprocessing
 import random
 import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from typing import Any
 from unittest import mock
 
@@ -36,23 +38,29 @@ def text(monoid: hk.Monoid[Any]) -> str:
     return ",".join(bonds)
 
 
+def one_word(code: str, word: list[int]) -> tuple[float, bool]:
+    sys.modules["libsemigroups_pybind11"] = None
+    monoid, start = hk.from_graph(code), time.perf_counter()
+    with contextlib.suppress(hk.UndecidedError):
+        monoid(word)
+        return time.perf_counter() - start, True
+    return time.perf_counter() - start, False
+
+
 def words() -> None:
-    """One random word in a new monoid for each graph. A failure takes seconds, so the longer words
-    get a sample of the graphs."""
+    """One random word in a new monoid for each graph. A failure takes seconds, so there is a
+    process for each core, and the longer words get a sample of the graphs."""
     table("Vertices", "Letters", "Graphs", "Decided", "Median time")
     rng = random.Random(0)
-    for n, samples in ((4, {50: None}), (5, {30: None, 50: None})):
-        graphs = list(with_both_kinds(graph_codes(n, connected=True)))
-        for letters, count in (samples | {100: 50, 200: 50, 400: 50}).items():
-            times, decided = [], 0
-            for code in graphs if count is None else rng.sample(graphs, count):
-                monoid, word = hk.from_graph(code), rng.choices(range(1, n + 1), k=letters)
-                start = time.perf_counter()
-                with contextlib.suppress(hk.UndecidedError):
-                    decided += monoid(word) is not None
-                times.append(time.perf_counter() - start)
-            share = f"{math.floor(1000 * decided / len(times)) / 10:g}%"
-            row(n, letters, f"{len(times):,}", share, duration(statistics.median(times)))
+    with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
+        for n, samples in ((4, {50: None}), (5, {30: None, 50: None})):
+            graphs = list(with_both_kinds(graph_codes(n, connected=True)))
+            for letters, count in (samples | {100: 30, 200: 30, 400: 30}).items():
+                codes = graphs if count is None else rng.sample(graphs, count)
+                chosen = [rng.choices(range(1, n + 1), k=letters) for _ in codes]
+                times, decided = zip(*pool.map(one_word, codes, chosen), strict=True)
+                share = f"{math.floor(1000 * sum(decided) / len(codes)) / 10:g}%"
+                row(n, letters, f"{len(codes):,}", share, duration(statistics.median(times)))
 
 
 def sizes() -> None:
@@ -120,4 +128,4 @@ def main() -> None:
     sizes()
     with numpy_alone():
         six_vertices()
-        words()
+    words()
