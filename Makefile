@@ -55,7 +55,7 @@ bench: build .venv/group-bench
 
 .venv/ready:
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check "maturin>=1.9,<2"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile "maturin>=1.9,<2" numpy
 	touch $@
 
 .venv/group-%: pyproject.toml .venv/ready

@@ -4,13 +4,14 @@ use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
+use super::element::Element;
 use super::errors::run_long;
 use super::families::with_monoid;
 use super::monoid::{Monoid, normal_word};
 use super::words::{Words, spelling};
 use crate::graph::HeckeKiselman;
 use crate::webs::{Failure, TableChain};
-use crate::words::{Free, Letter};
+use crate::words::{AnyFree, Letter, decoder};
 
 pub type Letters<'py> = PyReadonlyArray1<'py, Letter>;
 type Step<'py> = (usize, Bound<'py, PyTuple>, Bound<'py, PyTuple>);
@@ -27,9 +28,10 @@ pub fn expand<'py>(
 ) -> PyResult<Bound<'py, PyArray1<Letter>>> {
     let owner = monoid.get();
     let spelling = &spelling(owner.n(), right_to_left, letters, alphabet)?;
-    let expanded = with_monoid!(owner, m => {
-        Words { monoid: &Free(m), spelling, start: 0, overhead: 0, adopt: &|x| normal_word(x.py(), m, owner.own(m, x)?, false) }.read(word)
-    })?;
+    let free = &AnyFree(with_monoid!(owner, m => decoder(m, spelling.numbering, 0)));
+    let adopt =
+        &|x: &Bound<Element>| with_monoid!(owner, m => normal_word(x.py(), m, owner.own(m, x)?, false));
+    let expanded = Words { monoid: free, spelling, start: 0, overhead: 0, adopt }.read(word)?;
     Ok(expanded.into_pyarray(monoid.py()))
 }
 

@@ -2,7 +2,6 @@
 //! that are no product of others. Components are matched first. Within two of them petgraph searches,
 //! among vertices that look alike.
 
-use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
@@ -48,7 +47,7 @@ struct Parts<'a> {
     graph: &'a Graph,
     looks: Vec<Look>,
     /// The components, by the sorted looks of their vertices.
-    alike: BTreeMap<Vec<Look>, Vec<Vec<Letter>>>,
+    alike: FxHashMap<Vec<Look>, Vec<Vec<Letter>>>,
 }
 
 impl<'a> Parts<'a> {
@@ -56,7 +55,7 @@ impl<'a> Parts<'a> {
         let mut looks: Vec<Look> =
             colours(graph, pinned, steps)?.into_iter().map(|colour| (colour, 0)).collect();
         (1..).zip(pinned).for_each(|(k, &a)| looks[a as usize - 1].1 = k);
-        let mut alike = BTreeMap::<_, Vec<_>>::new();
+        let mut alike = FxHashMap::<_, Vec<_>>::default();
         for component in graph.components() {
             let mut own: Vec<Look> = component.iter().map(|&a| looks[a as usize - 1]).collect();
             own.sort_unstable();
@@ -111,13 +110,17 @@ fn search([from, to]: [(&Graph, &[Letter]); 2], steps: &mut f64) -> Result<Optio
         return Ok(None);
     }
     let (from, to) = (Parts::new(from, steps)?, Parts::new(to, steps)?);
-    let same = |((a, ours), (b, theirs)): ((_, &Vec<_>), (_, &Vec<_>))| a == b && ours.len() == theirs.len();
-    if !from.alike.iter().zip(&to.alike).all(same) {
+    if !from
+        .alike
+        .iter()
+        .all(|(looks, ours)| to.alike.get(looks).is_some_and(|theirs| theirs.len() == ours.len()))
+    {
         return Ok(None);
     }
     let mut map = vec![0; from.looks.len()];
     // Being isomorphic is an equivalence, so no match is ever taken back.
-    for (components, free) in from.alike.values().zip(to.alike.values()) {
+    for (looks, components) in &from.alike {
+        let free = &to.alike[looks];
         let mut free =
             free.iter().rev().map(|own| Ok((own, to.coloured(own)?))).collect::<Result<Vec<_>>>()?;
         'components: for component in components {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::{Letter, Monoid, Numbering, Reader, decoder};
+use super::{Decoder, Letter, Monoid, Numbering, Reader, decoder};
 use crate::kernels::Integer;
 use crate::runtime::{Result, interrupt, limits, memory};
 
@@ -25,7 +25,7 @@ impl<M: Monoid> Monoid for Free<'_, M> {
     }
 
     fn reader(&self, right_to_left: bool) -> impl Reader<Element = Vec<Letter>> {
-        Writer { monoid: self.0, right_to_left, letters: Vec::new() }
+        Writer { decoder: decoder(self.0, Numbering::OneBased, 0), right_to_left, letters: Vec::new() }
     }
 
     fn is_affine(&self) -> bool {
@@ -33,24 +33,57 @@ impl<M: Monoid> Monoid for Free<'_, M> {
     }
 
     fn power(&self, x: &Vec<Letter>, k: &BigUint) -> Result<Vec<Letter>> {
-        let length = limits::letters(k * x.len())?;
-        memory::afford("the word", 4.0 * length as f64)?;
-        Ok(x.repeat(length / x.len().max(1)))
+        repeat(x, k)
     }
 }
 
-struct Writer<'a, M> {
-    monoid: &'a M,
+/// [`Free`] for any monoid that has this decoder, so that the parser is compiled once for them all.
+pub(crate) struct AnyFree<'a>(pub Decoder<'a>);
+
+impl fmt::Display for AnyFree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.monoid.fmt(f)
+    }
+}
+
+impl Monoid for AnyFree<'_> {
+    type Element = Vec<Letter>;
+
+    fn n(&self) -> u32 {
+        self.0.n
+    }
+
+    fn reader(&self, right_to_left: bool) -> impl Reader<Element = Vec<Letter>> {
+        Writer { decoder: self.0, right_to_left, letters: Vec::new() }
+    }
+
+    fn is_affine(&self) -> bool {
+        self.0.monoid.has_node_zero_last()
+    }
+
+    fn power(&self, x: &Vec<Letter>, k: &BigUint) -> Result<Vec<Letter>> {
+        repeat(x, k)
+    }
+}
+
+fn repeat(word: &[Letter], k: &BigUint) -> Result<Vec<Letter>> {
+    let length = limits::letters(k * word.len())?;
+    memory::afford("the word", 4.0 * length as f64)?;
+    Ok(word.repeat(length / word.len().max(1)))
+}
+
+struct Writer<'a> {
+    decoder: Decoder<'a>,
     right_to_left: bool,
     letters: Vec<Letter>,
 }
 
-impl<M: Monoid> Reader for Writer<'_, M> {
+impl Reader for Writer<'_> {
     type Element = Vec<Letter>;
 
     fn push<T: Integer>(&mut self, word: &[T], numbering: Numbering, position: u64) -> Result<()> {
         limits::letters(self.letters.len() + word.len())?;
-        decoder(self.monoid, numbering, position).append(word.into(), &mut self.letters)?;
+        Decoder { numbering, start: position, ..self.decoder }.append(word.into(), &mut self.letters)?;
         interrupt::tick(word.len())
     }
 

@@ -6,6 +6,7 @@ mod monoid;
 mod sink;
 pub mod text;
 
+pub(crate) use free::AnyFree;
 pub use free::Free;
 pub(crate) use letters::Decoder;
 pub use letters::{Letter, Numbering};
