@@ -57,6 +57,7 @@ def short(value):
         "Source,Target,Type,Id,Label,Weight\n1,2,Directed,0,,1.0\n2,3,Undirected,1,,1.0\n",
         ',type,to,note,from\n0,friend,2,"two\nlines, #1",1\n1,Mutual,3,,2\n',
         "1 2 {'color': '#f00'}\n2 3 {'color': '#f00', 'type': 'undirected'}",
+        "from,to,note,type\n1,2,one,directed # a comment, too\n#1,3\n2,3,no #b,mutual",
         "1 2\n2 3 # undirected",
         "# directed\n1 2\n# Undirected edges:\n2 3",
         "# undirected edges are written --\n1->2\n2--3",
@@ -241,6 +242,7 @@ def test_under_a_header_any_cell_is_a_name():
     monoid = hk.from_graph('source,target\na->b,{c}\n# a comment\nNew York,\n7,"x, ""y"""\n#1,7 up')
     assert monoid.labels == ("a->b", "{c}", "New York", 7, 'x, "y"', "#1", "7 up")
     assert monoid.arrows == ((1, 2), (4, 5), (6, 7))
+    assert hk.from_graph("from,to\n#a,#b\n#c,d\nTeam #e,#c").arrows == ((1, 2), (3, 4), (5, 3))
     assert hk.from_graph("node1,node2\nnode2,node3").n == 3
 
 

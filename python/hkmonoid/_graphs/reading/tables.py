@@ -24,8 +24,9 @@ _SIGNS = re.compile(r"[\s,;]+|->|--|[→↔]")
 _BLANK = " \t\xa0\ufeff\u200b\x1a"
 
 
-def _records(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    """The cells of each record, after the index of its first line."""
+def _records(lines: list[str], delimiter: str, width: int = 0) -> Iterator[tuple[int, list[str]]]:
+    """The cells of each record, after the index of its first line. What would hide some of the
+    `width` cells of a row is no comment."""
     at = start = 0
 
     def following() -> Iterator[str]:
@@ -37,7 +38,9 @@ def _records(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str]]
             elif at == start + 1 and delimiter not in line and line.count('"') % 2 == 0:
                 line = line.replace('"', "")
             elif at == start + 1:
-                line = _COMMENT.sub(lambda found: found[1] or found[2] or "", line)
+                plain = _COMMENT.sub(lambda found: found[1] or found[2] or "", line)
+                if plain.count(delimiter) >= min(width - 1, line.count(delimiter)):
+                    line = plain
             yield line.rstrip(" ") + "\n"
 
     try:
@@ -96,11 +99,12 @@ def under_a_header(lines: list[str], format: str | None) -> tuple[Row, list[Row]
         return None
     first, delimiter, header = found
     tail, head = columns.ends(header) or (0, 1)
-    body = []
-    for k, cells in _records([""] * (first + 1) + lines[first + 1 :], delimiter):
-        if not cells or lines[k].lstrip(_BLANK).startswith("#"):
-            body += _hashed(k, cells, len(header), tail, head)
-        elif {tail, head} == {0, 1} and (row := _as_typed(lines[k], k, cells, found, format)):
+    records = list(_records([""] * (first + 1) + lines[first + 1 :], delimiter, len(header)))
+    body, later = [], {cell for _, cells in records for cell in cells[1:]}
+    for k, cells in records:
+        if not cells or (lines[k].lstrip(_BLANK).startswith("#") and not _is_row(cells, later)):
+            continue
+        if {tail, head} == {0, 1} and (row := _as_typed(lines[k], k, cells, found, format)):
             if tail > head and row.separator:
                 row.links = [(b, a, directed, column) for a, b, directed, column in row.links]
             body.append(row)
@@ -124,7 +128,7 @@ def _as_typed(
 ) -> Row | None:
     """Below a header, a line may still be a pair with another separator, or a path."""
     _, delimiter, names = header
-    row = _typed(line, k, format)
+    row = None if cells[0].startswith("#") else _typed(line, k, format)
     if row and any(cell.count("{") != cell.count("}") for cell in cells[:2]):
         return row
     if row is None or (len(cells) > 2 and len(names) > 2):
@@ -137,16 +141,14 @@ def _as_typed(
     return row if row.separator == "," or (len(cells) == 1 and not is_one_name) else None
 
 
-def _hashed(k: int, cells: list[str], width: int, tail: int, head: int) -> list[Row]:
-    """A line that starts with # is a comment, unless it is a full row with a name such as #1."""
-    is_row = len(cells) == width and re.fullmatch(r"#\d+", cells[0]) and cells[tail] and cells[head]
-    if cells and rows.ERROR_CELL.fullmatch(cells[0]):
-        return [_row(k, cells)]
-    if is_row and all(
-        cell.startswith("#") or number(cell) is None for cell in (cells[tail], cells[head])
-    ):
-        return [_row(k, [cells[tail], cells[head]])]
-    return []
+def _is_row(cells: list[str], later: set[str]) -> bool:
+    """Whether a line that starts with # is no comment. `later` has the cells of other columns."""
+    if rows.ERROR_CELL.fullmatch(cells[0]):
+        return True
+    if len(cells) < 2 or not re.fullmatch(r"#\w+", cells[0]):
+        return False
+    is_numbered = cells[0][1:].isdigit() and number(cells[1]) is None
+    return is_numbered or cells[0] in later or cells[1].startswith("#")
 
 
 def _is_name(cell: str) -> bool:
