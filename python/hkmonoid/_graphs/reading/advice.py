@@ -16,6 +16,8 @@ def with_offers(
     error: ValueError, text: str, formats: Iterable[Format], read: Callable[[str], Graph]
 ) -> ValueError:
     """`error`, with an offer of each of the `formats` in which the input can be `read`."""
+    if 'format="' in str(error):
+        return error
     offers = []
     for format in (format for format in formats if format.meaning):
         try:
@@ -25,7 +27,7 @@ def with_offers(
         if graph.names and format.suits(text, graph):
             offers.append(format)
     offers = [format for format in offers if format.is_narrow] or offers
-    if not offers or 'format="' in str(error):
+    if not offers:
         return error
     cause, *more = str(error).split("\n")
     return type(error)("\n".join([" ".join([cause.rstrip(".") + ".", *map(offer, offers)]), *more]))

@@ -37,6 +37,10 @@ def notation(names: Collection[str]) -> str | None:
     return None
 
 
+def how_to_skip(line: int, skip_option: str | None) -> str:
+    return f"skip it with {skip_option} {line}" if skip_option else "put a # before it"
+
+
 def header(rows: list[Row], skip_option: str | None) -> str | None:
     """A first line of two names that never come again, or of the numbers of vertices and links."""
     if len(rows) < 2 or not rows[0].separator:
@@ -49,6 +53,6 @@ def header(rows: list[Row], skip_option: str | None) -> str | None:
         what = "the numbers of vertices and of arrows"
     else:
         return None
-    remedy = f"skip it with {skip_option} {first.number}" if skip_option else "put a # before it"
+    remedy = how_to_skip(first.number, skip_option)
     a, b = (name[:30] for name in first.vertices)
     return f"line {first.number} is read as {a!r} -> {b!r}. If it is {what}, {remedy}. {_SURE}"

@@ -118,9 +118,9 @@ def _without_header(found: list[Row], format: str | None) -> list[Row]:
         return body
     if not (direction := _direction(header)) or _comes_again(header, body, format):
         return found
-    for row in body:
-        if direction < 0 and row.separator:
-            row.links = [(b, a, directed, column) for a, b, directed, column in row.links]
+    if direction < 0:
+        for row in body:
+            row.turn_round()
     return body
 
 
@@ -179,7 +179,7 @@ def _header_advice(lines: list[str], format: str | None, skip_option: str | None
     # Above names, a line of words is as likely to be data, unless real column names follow it.
     if not has_header and any(number(name) is None for name in names):
         return ""
-    remedy = f"skip it with {skip_option} {k + 1}" if skip_option else "put a # before it"
+    remedy = doubts.how_to_skip(k + 1, skip_option)
     return f"\nIf line {k + 1}, {lines[k].strip()[:60]!r}, is a header or a title, {remedy}."
 
 
@@ -248,10 +248,11 @@ def _is_plain(text: str, graph: Graph) -> bool:
 
 def _has_neighbours(text: str, graph: Graph) -> bool:
     """Not if a vertex has two lines, or if a column has what no other has, such as labels."""
-    lines = (re.findall(r"[^\s,;:\[\]()]+", line.partition("#")[0]) for line in text.split("\n"))
-    rows = [row for row in lines if row]
-    if tables.header_of(text.split("\n")):
+    lines = text.split("\n")
+    if tables.header_of(lines):
         return False
+    cells = (re.findall(r"[^\s,;:\[\]()]+", line.partition("#")[0]) for line in lines)
+    rows = [row for row in cells if row]
     is_even = len(rows) > 1 and {len(row) for row in rows} == {len(rows[0])}
     for k in range(1, len(rows[0]) if is_even and len(rows[0]) > 2 else 0):
         own, others = [row[k] for row in rows], {c for row in rows for c in row[:k] + row[k + 1 :]}

@@ -86,7 +86,7 @@ def _is_adjacency(text: str) -> bool:
     return bool(rows) and whole(rows[0][0]) == 0 and all(whole(c) in (0, 1) for c in cells)
 
 
-def _has_bonds(diagonal: int, is_bond: Callable[[int], bool], least: int) -> Callable[[str], bool]:
+def _has_bonds(diagonal: int, is_bond: Callable[[int], bool]) -> Callable[[str], bool]:
     def fits(i: int, j: int, cell: str) -> bool:
         value = whole(cell)
         if i == j:
@@ -96,7 +96,7 @@ def _has_bonds(diagonal: int, is_bond: Callable[[int], bool], least: int) -> Cal
     def resembles(text: str) -> bool:
         rows = _square(text)
         cells = ((i, j, cell) for i, row in enumerate(rows) for j, cell in enumerate(row))
-        return len(rows) >= least and all(itertools.starmap(fits, cells))
+        return len(rows) > 2 and all(itertools.starmap(fits, cells))
 
     return resembles
 
@@ -131,7 +131,7 @@ CARTAN = Format(
     meaning="it is a Cartan matrix",
     suits=ADJACENCY.suits,
     is_narrow=True,
-    resembles=_has_bonds(2, lambda value: value <= 0, 3),
+    resembles=_has_bonds(2, lambda value: value <= 0),
 )
 COXETER = Format(
     "coxeter",
@@ -139,5 +139,5 @@ COXETER = Format(
     meaning="it is a Coxeter matrix",
     suits=ADJACENCY.suits,
     is_narrow=True,
-    resembles=_has_bonds(1, lambda value: value != 1, 3),
+    resembles=_has_bonds(1, lambda value: value != 1),
 )

@@ -53,6 +53,11 @@ class Row:
     is_bare: bool = False
     """Whether no sign says which way its links go."""
 
+    def turn_round(self) -> None:
+        """For a header that has the head first. Only a bare pair follows it."""
+        if self.separator:
+            self.links = [(b, a, directed, column) for a, b, directed, column in self.links]
+
 
 def _fault(token: Token, cause: str) -> ValueError:
     return ValueError(f"column {token.column}: {cause}")

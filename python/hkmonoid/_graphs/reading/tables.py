@@ -105,8 +105,8 @@ def under_a_header(lines: list[str], format: str | None) -> tuple[Row, list[Row]
         if not cells or (lines[k].lstrip(_BLANK).startswith("#") and not _is_row(cells, later)):
             continue
         if {tail, head} == {0, 1} and (row := _as_typed(lines[k], k, cells, found, format)):
-            if tail > head and row.separator:
-                row.links = [(b, a, directed, column) for a, b, directed, column in row.links]
+            if tail > head:
+                row.turn_round()
             body.append(row)
         elif len(cells) > len(header) or (
             len(cells) == 1 and delimiter not in lines[k] and _SIGNS.search(cells[0])
