@@ -5,11 +5,13 @@
 //! few. The word is cut into 32 pieces, one in each byte lane. A step is four operations for each
 //! boundary that is left, whatever the letters are.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 use fearless_simd::u8x32;
 use smallvec::SmallVec;
 
-use super::vectors::{GROUP, LANES, Lanes, equal, prefetch, transpose};
+use super::vectors::{GROUP, LANES, Lanes, equal, prefetch, transpose, unrolled};
 use super::{Kernel, with_simd};
 
 /// Letters of a lane that are transposed at a time. A boundary's moves in them fit a byte.
@@ -56,35 +58,35 @@ impl Boundaries {
 
     #[inline(always)]
     fn advance_with<S: Simd>(&mut self, simd: S, rows: &[u8], stride: usize, length: usize) -> bool {
-        let (one, last, back) =
-            (simd.splat_u8x32(1), simd.splat_u8x32(self.m), simd.splat_u8x32(self.m.wrapping_neg()));
-        let (mut columns, mut highest) = ([[one; 2]; BLOCK], simd.splat_u8x32(0));
-        for start in (0..length).step_by(BLOCK) {
-            let columns = &mut columns[..BLOCK.min(length - start)];
-            for (g, group) in columns.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
-                let at = start + g * GROUP;
-                // A cache line lasts four groups, so each group fetches for a quarter of the lanes.
-                for l in 0..LANES / 4 {
-                    prefetch(rows, (4 * l + g % 4) * stride + at + AHEAD);
+        let mut pieces = Pieces { simd, rows, stride, m: self.m, highest: simd.splat_u8x32(0) };
+        let blocks = (0..length).step_by(BLOCK).map(|start| start..length.min(start + BLOCK));
+        // Each step of a boundary waits for the step before, which leaves the processor idle if the
+        // boundaries are few. So those are followed during the transposition, which fills the gaps.
+        match &mut self.slots[..] {
+            slots @ [_] => pieces.follow::<1>(blocks, slots),
+            slots @ [_, _] => pieces.follow::<2>(blocks, slots),
+            slots @ [_, _, _] => pieces.follow::<3>(blocks, slots),
+            slots => {
+                let mut columns = [[pieces.highest; 2]; BLOCK];
+                for block in blocks {
+                    let columns = &mut columns[..block.len()];
+                    for (at, group) in block.step_by(GROUP).zip(columns.as_chunks_mut::<GROUP>().0) {
+                        *group = pieces.columns(at);
+                    }
+                    let (fours, rest) = slots.as_chunks_mut::<4>();
+                    for slots in fours {
+                        follow::<S, 4>(simd, columns, slots);
+                    }
+                    match rest.len() {
+                        0 => {}
+                        1 => follow::<S, 1>(simd, columns, rest),
+                        2 => follow::<S, 2>(simd, columns, rest),
+                        _ => follow::<S, 3>(simd, columns, rest),
+                    }
                 }
-                for (column, letters) in group.iter_mut().zip(transpose(simd, &rows[at..], stride)) {
-                    highest = simd.max_u8x32(highest, letters - one);
-                    // With each letter goes the step from it to the next, which is back to 1 after m.
-                    *column = [letters, one + (equal(simd, letters, last) & back)];
-                }
-            }
-            let (fours, rest) = self.slots.as_chunks_mut::<4>();
-            for slots in fours {
-                follow::<S, 4>(simd, columns, slots);
-            }
-            match rest.len() {
-                0 => {}
-                1 => follow::<S, 1>(simd, columns, rest),
-                2 => follow::<S, 2>(simd, columns, rest),
-                _ => follow::<S, 3>(simd, columns, rest),
             }
         }
-        Lanes::from(highest).iter().all(|&index| index < self.n)
+        Lanes::from(pieces.highest).iter().all(|&index| index < self.n)
     }
 
     /// Keeps one of each set of boundaries that have met.
@@ -129,23 +131,93 @@ pub(super) fn spread(f: &mut [i32], moved: impl Iterator<Item = (usize, usize)>)
     }
 }
 
-/// Takes K boundaries of each lane through a block.
-#[inline(always)]
-fn follow<S: Simd, const K: usize>(simd: S, columns: &[[u8x32<S>; 2]], slots: &mut [Slot]) {
-    let (mut awaited, mut moves) = ([simd.splat_u8x32(0); K], [simd.splat_u8x32(0); K]);
-    for k in 0..K {
-        awaited[k] = slots[k].letters.simd_into(simd);
+/// One letter of each lane, and the step from that letter to the next, which is back to 1 after m.
+type Column<S> = [u8x32<S>; 2];
+
+/// The pieces of the word, one for each lane.
+struct Pieces<'a, S: Simd> {
+    simd: S,
+    rows: &'a [u8],
+    stride: usize,
+    m: u8,
+    /// The greatest letter that each lane has met, less one.
+    highest: u8x32<S>,
+}
+
+impl<S: Simd> Pieces<'_, S> {
+    /// The [`GROUP`] columns from letter `at` of each piece on.
+    #[inline(always)]
+    fn columns(&mut self, at: usize) -> [Column<S>; GROUP] {
+        let simd = self.simd;
+        let (one, last, back) =
+            (simd.splat_u8x32(1), simd.splat_u8x32(self.m), simd.splat_u8x32(self.m.wrapping_neg()));
+        // A cache line lasts four groups, so each group fetches for a quarter of the lanes.
+        for l in 0..LANES / 4 {
+            prefetch(self.rows, (4 * l + at / GROUP % 4) * self.stride + at + AHEAD);
+        }
+        let letters = transpose(simd, &self.rows[at..], self.stride);
+        unrolled!(t in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] => {
+            self.highest = simd.max_u8x32(self.highest, letters[t] - one);
+            [letters[t], one + (equal(simd, letters[t], last) & back)]
+        })
     }
-    for &[letters, steps] in columns {
-        for k in 0..K {
-            let hit = equal(simd, awaited[k], letters);
-            (awaited[k], moves[k]) = (awaited[k] + (hit & steps), moves[k] - hit);
+
+    /// Takes K boundaries of each lane through the `blocks`, while these are transposed.
+    #[inline(always)]
+    fn follow<const K: usize>(&mut self, blocks: impl Iterator<Item = Range<usize>>, slots: &mut [Slot]) {
+        for block in blocks {
+            let mut moving = Moving::<S, K>::new(self.simd, slots);
+            for at in block.step_by(GROUP) {
+                let columns = self.columns(at);
+                unrolled!(t in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] => moving.step(columns[t]));
+            }
+            moving.finish(slots);
         }
     }
-    for k in 0..K {
-        slots[k].letters = awaited[k].into();
-        for (place, moved) in slots[k].places.iter_mut().zip(Lanes::from(moves[k])) {
-            *place += u32::from(moved);
+}
+
+/// Takes K boundaries of each lane through a block that has been transposed.
+#[inline(always)]
+fn follow<S: Simd, const K: usize>(simd: S, columns: &[Column<S>], slots: &mut [Slot]) {
+    let mut moving = Moving::<S, K>::new(simd, slots);
+    for &column in columns {
+        moving.step(column);
+    }
+    moving.finish(slots);
+}
+
+/// K boundaries of each lane, held in registers on their way through one block.
+struct Moving<S: Simd, const K: usize> {
+    simd: S,
+    awaited: [u8x32<S>; K],
+    moves: [u8x32<S>; K],
+}
+
+impl<S: Simd, const K: usize> Moving<S, K> {
+    #[inline(always)]
+    fn new(simd: S, slots: &[Slot]) -> Self {
+        let (mut awaited, moves) = ([simd.splat_u8x32(0); K], [simd.splat_u8x32(0); K]);
+        for k in 0..K {
+            awaited[k] = slots[k].letters.simd_into(simd);
+        }
+        Self { simd, awaited, moves }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, [letters, steps]: Column<S>) {
+        for k in 0..K {
+            let hit = equal(self.simd, self.awaited[k], letters);
+            (self.awaited[k], self.moves[k]) = (self.awaited[k] + (hit & steps), self.moves[k] - hit);
+        }
+    }
+
+    #[inline(always)]
+    fn finish(self, slots: &mut [Slot]) {
+        for (k, slot) in slots[..K].iter_mut().enumerate() {
+            slot.letters = self.awaited[k].into();
+            for (place, moved) in slot.places.iter_mut().zip(Lanes::from(self.moves[k])) {
+                *place += u32::from(moved);
+            }
         }
     }
 }
