@@ -1,7 +1,8 @@
-//! The part of the right Cayley graph that the products of one word need. It soon stops growing.
+//! The part of the right Cayley graph that the products for one word's class need. This part soon stops
+//! growing.
 //!
-//! A [`Closure`] finds it. An element that is used gets a number after those of all its left
-//! divisors, and a list of the ways into it.
+//! A [`Closure`] finds the part. Each element that is used gets a number after all its left divisors have
+//! theirs, and a list of the edges that lead into it.
 
 use std::ops::Range;
 
@@ -11,26 +12,28 @@ use crate::graph::Graph;
 use crate::runtime::{Result, memory};
 
 const WHAT: &str = "the table";
-/// In place of a number, for a state whose divisors are being numbered.
+/// Stands in `Cayley::numbers` for a state whose divisors are still being numbered.
 const OPEN: u32 = u32::MAX;
 
-/// A set of pairs of letters, in which pair k is bit k mod 64. So with over 11 letters it may stand
-/// for more pairs than were put in.
+/// A set of pairs of letters, in which pair k is bit k mod 64. So with over 11 letters a set may stand for
+/// more pairs than were put in.
 pub(super) type Pairs = u64;
 
+/// A numbered element: its state in the closure, and its ranges in the lists `sources` and `near`.
 struct Element {
     state: u32,
     sources: Range<usize>,
     near: Range<usize>,
 }
 
+/// A growing part of the right Cayley graph, whose elements are numbered after their left divisors.
 pub(super) struct Cayley {
     closure: Closure<()>,
-    /// Each pair of letters once, an arrow with its tail first.
+    /// Each pair of letters once, with its bond. The tail of an arrow comes first.
     pub pairs: Vec<(usize, usize, Bond)>,
     /// The pairs that each letter is in.
     pub touching: Vec<Pairs>,
-    /// One more than the number of each of the closure's states, or 0.
+    /// For each state of the closure, one more than its element's number, or 0 if it has no number yet.
     numbers: Vec<u32>,
     elements: Vec<Element>,
     sources: Vec<(u32, u32)>,
@@ -39,7 +42,8 @@ pub(super) struct Cayley {
 }
 
 impl Cayley {
-    /// The identity, which has the number 0.
+    /// Starts with the identity alone, which has the number 0. With `reversed`, the Cayley graph is the
+    /// opposite monoid's.
     pub fn new(graph: &Graph, reversed: bool) -> Result<Self> {
         let closure = Closure::new(graph, reversed)?;
         let (pairs, mut touching) = (closure.pairs(), vec![0; graph.n() as usize]);
@@ -57,30 +61,31 @@ impl Cayley {
         self.elements.len()
     }
 
-    /// The closure's states, merged or not.
+    /// The number of states that the closure has made, including merged ones.
     pub fn states(&self) -> usize {
         self.closure.states()
     }
 
-    /// Each element q and index of a letter a for which q a = `p`.
+    /// The edges into element `p`: each element q and index of a letter a for which q a = `p`.
     #[inline]
     pub fn sources(&self, p: u32) -> &[(u32, u32)] {
         &self.sources[self.elements[p as usize].sources.clone()]
     }
 
-    /// The other elements from which a relation's side can reach `p` with a letter to spare, and the
-    /// pairs of those relations.
+    /// The elements other than `p` from which a proper prefix of a relation's side leads to `p`, each with
+    /// the pairs of letters of those relations.
     #[inline]
     pub fn near(&self, p: u32) -> &[(u32, Pairs)] {
         &self.near[self.elements[p as usize].near.clone()]
     }
 
-    /// The table, unless it has yet to be [closed](Self::close), and the state of element `p` in it.
+    /// The closure's table and the state of element `p` in it, or `None` if the table has yet to be
+    /// [closed](Self::close).
     pub fn closed_table(&self, p: u32) -> Option<(&Closure<()>, u32)> {
         self.is_closed.then_some((&self.closure, self.elements[p as usize].state))
     }
 
-    /// Finishes what [`Self::times`] began.
+    /// Works on closing the table after [`Self::times`] has added a state, until the meter reaches `until`.
     pub fn close(&mut self, meter: &mut Meter, until: u64, most_states: usize) -> Result<Stage> {
         let stage =
             if self.is_closed { Stage::Closed } else { self.closure.run(meter, until, most_states)? };
@@ -88,8 +93,9 @@ impl Cayley {
         Ok(stage)
     }
 
-    /// The product of `p` with the letter at index `a`. Else it gives [`Stage::Paused`] if the table
-    /// must first be [closed](Self::close), or [`Stage::Full`] if the product's divisors have a cycle.
+    /// The product of element `p` with the letter at index `a`. The inner error is [`Stage::Paused`] if the
+    /// table must first be [closed](Self::close), or [`Stage::Full`] if the product's divisors have a
+    /// cycle.
     #[inline]
     pub fn times(&mut self, p: u32, a: usize) -> Result<std::result::Result<u32, Stage>> {
         debug_assert!(self.is_closed, "an entry is exact only in a closed table");
@@ -105,7 +111,8 @@ impl Cayley {
         })
     }
 
-    /// Numbers a state after its divisors, depth first, unless they have a cycle.
+    /// Numbers the left divisors of `state`, depth first, and then `state` itself. Returns the number of
+    /// `state`, or `None` if the divisors have a cycle.
     fn number(&mut self, state: u32) -> Result<Option<u32>> {
         let more = self.states() + 1 - self.numbers.len();
         memory::reserve(WHAT, &mut self.numbers, more)?;

@@ -1,13 +1,13 @@
 //! Stephen's procedure (J. B. Stephen, thesis, Nebraska 1987): a partial table of states, closed
 //! under the defining relations.
 //!
-//! Where one side of a relation can be read from p to q, each other side is made to lead there too,
-//! and where a letter leads to two states they merge. If that ends, the table is an exact part of
-//! the right Cayley graph, and has all the left divisors of its states. Until then it says only
-//! what is true: two words that lead to one state are equal.
+//! Where one side of a relation can be read from p to q, each other side is made to lead from p to q too,
+//! and where a letter leads to two states they merge. If this process ends, the table is *closed*: it is an
+//! exact part of the right Cayley graph, and has all the left divisors of its states. An unfinished table
+//! is incomplete but never wrong: two words that lead to one state are equal.
 //!
-//! An entry may have a weight, of which both sides of a relation must have as much. The table then
-//! stands for one on the pairs (state, integer).
+//! An entry may have a weight, and the weights along both sides of a relation must have the same sum. The
+//! table then stands for an action on the pairs (state, integer).
 
 use std::collections::VecDeque;
 
@@ -24,15 +24,16 @@ pub(crate) const ROOT: u32 = 1;
 pub(crate) enum Bond {
     /// a b = b a.
     None,
-    /// a b = a b a = b a b.
+    /// An arrow from a to b: a b = a b a = b a b.
     Arrow,
-    /// That of b and a is an arrow.
+    /// An arrow from b to a: b a = b a b = a b a.
     Back,
     /// a b a = b a b.
     Edge,
 }
 
-/// Those of each pair of letters, row after row. With `reversed`, they are the opposite monoid's.
+/// The bond of each ordered pair of letters, as an n × n matrix, row after row. With `reversed`, the bonds
+/// are the opposite monoid's.
 pub(crate) fn bonds(graph: &Graph, reversed: bool) -> Result<Vec<Bond>> {
     let n = graph.n() as usize;
     let mut bonds = memory::room("the relations", n * n)?;
@@ -45,13 +46,13 @@ pub(crate) fn bonds(graph: &Graph, reversed: bool) -> Result<Vec<Bond>> {
     Ok(bonds)
 }
 
-/// Each pair of `n` letters once, an arrow with its tail first.
+/// Each pair of the `n` letters once, with its bond. The tail of an arrow comes first.
 pub(crate) fn pairs(bonds: &[Bond], n: usize) -> Vec<(usize, usize, Bond)> {
     let all = (0..n * n).map(|i| (i / n, i % n, bonds[i]));
     all.filter(|&(a, b, bond)| bond == Bond::Arrow || a < b && bond != Bond::Back).collect()
 }
 
-/// `()` where there are no weights, and else `i64`, modulo 2^64.
+/// The weight of an entry: `()` in a table without weights, and otherwise `i64`, with sums modulo 2^64.
 pub(crate) trait Weight: Copy + Default + PartialEq {
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
@@ -75,34 +76,38 @@ impl Weight for i64 {
 /// A state, and a weight with which it is reached.
 pub(crate) type Place<W> = (u32, W);
 
+/// Why a run of a search has stopped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Stage {
+    /// The search has ended, and its result is exact.
     Closed,
-    /// It has had its steps, and can go on.
+    /// The search has used the steps that it was given, and can go on.
     Paused,
-    /// It needs more states than it may have.
+    /// The search needs more states than it may have.
     Full,
     /// Two weights contradict each other.
     Collapsed,
 }
 
-/// For a state p and a letter a, the list of the other states that a takes to p.
+/// The links for a state p and a letter a. They chain, for each state, the list of the other states that a
+/// takes to it.
 #[derive(Clone, Copy, Default)]
 struct Links {
-    /// The first of p's own list.
+    /// The first of the other states that a takes to p, or 0.
     first: u32,
-    /// What follows p in the list that it is in.
+    /// The state after p in the list of the state p a, or 0.
     next: u32,
 }
 
+/// A partial table of states and letters that grows by Stephen's procedure, with weights of type `W`.
 pub(crate) struct Closure<W> {
     n: usize,
     bonds: Vec<Bond>,
     entries: Vec<Place<W>>,
     links: Vec<Links>,
-    /// What each state has been merged into, or state 0.
+    /// For each state, the place that it has been merged into, or state 0 if it is not merged.
     merged: Vec<Place<W>>,
-    /// Places that are to become one.
+    /// The merges that are still to be made: each is a state, and the place that it must become.
     merges: Vec<(u32, Place<W>)>,
     /// The entries whose relations must be looked at again.
     changed: Vec<(u32, u32)>,
@@ -112,10 +117,10 @@ pub(crate) struct Closure<W> {
 }
 
 impl<W: Weight> Closure<W> {
-    /// The most letters.
+    /// The most vertices that the graph of a closure may have.
     pub const LETTERS: usize = 1 << 12;
 
-    /// The table of the empty word.
+    /// The table of the empty word. With `reversed`, the relations are the opposite monoid's.
     pub fn new(graph: &Graph, reversed: bool) -> Result<Self> {
         let (n, bonds) = (graph.n() as usize, bonds(graph, reversed)?);
         let (entries, links, merged, merges, changed, wanted, is_collapsed) = Default::default();
@@ -125,12 +130,12 @@ impl<W: Weight> Closure<W> {
         Ok(closure)
     }
 
-    /// The states so far, merged or not.
+    /// The number of states made so far, including merged ones.
     pub fn states(&self) -> usize {
         self.merged.len() - 1
     }
 
-    /// The relations that wait to be looked at.
+    /// The number of entries and relations that wait to be looked at.
     pub fn backlog(&self) -> usize {
         self.wanted.len() + self.changed.len()
     }
@@ -150,7 +155,7 @@ impl<W: Weight> Closure<W> {
         pairs(&self.bonds, self.n)
     }
 
-    /// The states and letters that lead to `p`, itself included.
+    /// Each state and index of a letter that lead to `p`, including the loops at `p`.
     pub(super) fn sources(&self, p: u32) -> impl Iterator<Item = (u32, usize)> {
         (0..self.n).filter(move |&a| self.entries[p as usize * self.n + a].0 == p).flat_map(move |a| {
             let first = Some((p, self.links[p as usize * self.n + a].first));
@@ -158,7 +163,7 @@ impl<W: Weight> Closure<W> {
         })
     }
 
-    /// The state that `p` is by now.
+    /// The place that a given place has become through the merges so far.
     #[inline]
     pub fn find(&self, (mut p, mut weight): Place<W>) -> Place<W> {
         while let (into @ 1.., more) = self.merged[p as usize] {
@@ -167,7 +172,8 @@ impl<W: Weight> Closure<W> {
         (p, weight)
     }
 
-    /// Where the letter at index `a` leads from `p`: to a new state if need be.
+    /// The state to which the letter at index `a` leads from `p`. A new state is made if the entry is
+    /// missing.
     pub fn extend(&mut self, p: u32, a: usize) -> Result<u32> {
         let from = self.find((p, W::default()));
         if self.next(from, a).0 == 0 {
@@ -177,26 +183,29 @@ impl<W: Weight> Closure<W> {
         Ok(self.next(from, a).0)
     }
 
-    /// Adds a path from the root, and gives its end.
+    /// Adds a path that spells `word` from the root, and returns the state at its end.
     pub fn spell(&mut self, mut word: impl Iterator<Item = Letter>) -> Result<u32> {
         word.try_fold(ROOT, |p, a| self.extend(p, a as usize - 1))
     }
 
-    /// Makes `word`, as the first path, a cycle of this `weight`.
+    /// Adds a cycle at the root that spells `word` and has this `weight`. The table must have no other path
+    /// yet.
     pub fn spell_a_cycle(&mut self, word: &[Letter], weight: W) -> Result<()> {
         let end = self.spell(word.iter().copied())?;
         self.merges.push((end, (ROOT, weight)));
         Ok(())
     }
 
-    /// Works until the meter is at `until`. Every deduction that needs no new state comes first.
+    /// Works on closing the table until the meter reaches `until`. Every deduction that needs no new state
+    /// is made before a state is added.
     pub fn run(&mut self, meter: &mut Meter, until: u64, most_states: usize) -> Result<Stage> {
         while !self.is_collapsed {
             // Until the merges are made, a state may be cut off from the root.
             if meter.steps >= until && self.merges.is_empty() {
                 return Ok(Stage::Paused);
             }
-            // No step below adds more than this to a list, but for the states that lead to one.
+            // Makes room for what one step below adds to `changed`. A step may add more only on account of
+            // the states that lead to the state at hand.
             memory::reserve("the table", &mut self.changed, 8 * self.n)?;
             let steps = if let Some((p, q)) = self.merges.pop() {
                 self.merge(p, q)
@@ -226,7 +235,8 @@ impl<W: Weight> Closure<W> {
         Ok(self.states() as u32)
     }
 
-    /// Has the letter at index `a` lead from one place to another, and so from that one to itself.
+    /// Makes the letter at index `a` lead from the first place to the second, and so from the second to
+    /// itself. If an entry already leads elsewhere, a merge is queued.
     fn join(&mut self, (p, start): Place<W>, a: usize, (q, end): Place<W>) {
         match self.next((p, start), a) {
             (0, _) => {
@@ -251,7 +261,7 @@ impl<W: Weight> Closure<W> {
         self.changed.push((p, a as u32));
     }
 
-    /// Makes (`p`, 0) the place `q`, and gives the steps that it took. The older state stays.
+    /// Merges the places (`p`, 0) and `q`, keeping the older state. Returns the steps that the merge took.
     fn merge(&mut self, p: u32, q: Place<W>) -> usize {
         let (p, q) = (self.find((p, W::default())), self.find(q));
         let (gone, kept) = if p.0 > q.0 { (p, q) } else { (q, p) };
@@ -278,7 +288,8 @@ impl<W: Weight> Closure<W> {
         self.n + self.changed.len() - before
     }
 
-    /// The first state in a list, from `r` on, that is not merged, and what follows it.
+    /// The first state that is not merged in a list of [`Links`] for the letter at index `a`, from `r` on,
+    /// and the state that follows it in the list.
     #[inline]
     fn listed(&self, mut r: u32, a: usize) -> Option<(u32, u32)> {
         while r != 0 {
@@ -291,8 +302,8 @@ impl<W: Weight> Closure<W> {
         None
     }
 
-    /// Looks at each relation that passes through an entry, and gives their number. It starts at
-    /// most two letters earlier.
+    /// Looks at each relation that passes through the entry of state `p` and the letter at index `a`, and
+    /// returns the steps taken. Such a relation starts at most two letters before the entry.
     fn look_around(&mut self, p: u32, a: usize) -> Result<usize> {
         let (n, mut steps) = (self.n, 1);
         if self.merged[p as usize].0 != 0 {
@@ -333,8 +344,9 @@ impl<W: Weight> Closure<W> {
         Ok(1)
     }
 
-    /// Deduces what the relations of two letters say at `p`. If a side cannot be read as far as
-    /// its last letter, this gives the first entry that it lacks.
+    /// Deduces what the relations of the letters at indices `a` and `b` say at state `p`. If one side can
+    /// be read in full, but another not even as far as its last letter, returns the first entry that is
+    /// missing, as a state and the index of a letter.
     #[inline(always)]
     fn look(&mut self, p: u32, a: usize, b: usize) -> Option<(u32, usize)> {
         let bond = self.bonds[a * self.n + b];

@@ -1,7 +1,8 @@
 //! Elements that gain a letter at a time on the right, in a graph with any arrows and edges.
 //!
-//! There are two ways to give each element that is met a number of its own: its state in the growing
-//! table of left divisors, or the node of its class in the opposite monoid, where classes grow on the left.
+//! There are two ways to give each element that is met a number of its own. [`ByDivisors`] uses the
+//! element's state in the growing table of left divisors. [`ByClasses`] uses the node of the element's
+//! class in the opposite monoid, where classes grow on the left.
 
 use super::cayley::Cayley;
 use super::nodes::Node;
@@ -10,30 +11,35 @@ use crate::graph::Graph;
 use crate::runtime::{Result, memory};
 use crate::words::Side;
 
-/// An automaton of an element's words: the side from which it reads them, where the letter at an index
-/// leads from a state, and the state in which they end. It starts at the `ROOT`, and state 0 is the sink.
+/// An automaton of an element's words, in three parts: the side from which the words are read, the function
+/// from a state and a letter's index to the next state, and the state in which the words end. The automaton
+/// starts at the `ROOT`, and state 0 is the sink.
 pub(crate) type Words<'a> = (Side, Box<dyn Fn(u32, usize) -> u32 + 'a>, u32);
 
-/// Equal elements have equal numbers. After an error it must not be used again.
+/// A numbering of the elements that are met as letters are multiplied on the right. Equal elements have
+/// equal numbers. After an error a `Growth` must not be used again.
 pub(crate) trait Growth: Send + Sync {
     fn identity(&self) -> u32;
 
-    /// The product of `x` with the letter at index `a`, or why it is not known when the meter is at `until`.
+    /// The product of element `x` with the letter at index `a`, or the stage at which the work stopped. The
+    /// work pauses when the meter reaches `until`.
     fn times(&mut self, x: u32, a: usize, meter: &mut Meter, until: u64, room: Room) -> Result<Found>;
 
     fn length(&self, x: u32) -> u32;
 
-    /// If it is time, frees what the `kept` elements do not need, and gives them new numbers.
+    /// If garbage has piled up, frees what the `kept` elements do not need, and renumbers the `kept`
+    /// elements.
     fn tidy(&mut self, _kept: &mut [u32], _meter: &mut Meter, _room: Room) -> Result<()> {
         Ok(())
     }
 
-    /// `None` while the automaton is unfinished.
+    /// An automaton of the words for element `x`, or `None` while the automaton is unfinished.
     fn words(&mut self, x: u32) -> Option<Words<'_>>;
 }
 
 type Found = std::result::Result<u32, Stage>;
 
+/// The [`Growth`] that numbers elements in a growing table of left divisors.
 pub(crate) struct ByDivisors {
     cayley: Cayley,
     lengths: Vec<u32>,
@@ -63,7 +69,7 @@ impl Growth for ByDivisors {
                 Err(stage) => return Ok(Err(stage)),
             }
         };
-        // An element is numbered after its divisors, so their lengths are known.
+        // An element is numbered after its divisors, so the lengths of the divisors are known by now.
         for p in self.lengths.len() as u32..self.cayley.len() as u32 {
             let shorter = self.cayley.sources(p).iter().filter(|&&(q, _)| q != p);
             let least = shorter.map(|&(q, _)| self.lengths[q as usize]).min();
@@ -87,6 +93,7 @@ impl Growth for ByDivisors {
     }
 }
 
+/// The [`Growth`] that numbers an element by the node of its class in the opposite monoid.
 pub(crate) struct ByClasses {
     search: ClassSearch,
     identity: Node,

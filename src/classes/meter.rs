@@ -1,4 +1,4 @@
-//! Counting the steps of a search, so that no clock decides what it finds.
+//! Counting the steps of a search, so that what the search finds never depends on a clock.
 //!
 //! A step is one look at the relations of two letters at one state: some tens of nanoseconds.
 
@@ -6,11 +6,12 @@ use crate::runtime::{Result, interrupt};
 
 /// The steps between two looks at Ctrl-C.
 const STRIDE: u64 = 1 << 12;
-/// The steps before progress is first shown, and those between two showings.
+/// The steps before progress is first shown, and the steps between two showings.
 const SHOWN: (u64, u64) = (1 << 24, 1 << 21);
 
+/// A display of how far a long search has come.
 pub(crate) trait Progress {
-    /// Shows the states of a table that is growing, or `None` when it has stopped.
+    /// Shows the number of states of a growing table. `None` clears the display when the work has stopped.
     fn show(&self, states: Option<usize>) -> Result<()>;
 }
 
@@ -29,7 +30,7 @@ impl<'a> Meter<'a> {
         Self { steps: 0, reported: 0, shown: 0, progress }
     }
 
-    /// Adds `steps`, on a table that has these `states`.
+    /// Counts `steps` more steps. `states` is the size of the table at work, for the display of progress.
     #[inline]
     pub fn add(&mut self, steps: usize, states: usize) -> Result<()> {
         self.steps += steps as u64;

@@ -1,9 +1,9 @@
 //! What the defining relations alone say of a word, on any graph.
 //!
-//! The *class* of a word is the set of words equal to it. The table of the word's left divisors,
-//! which a [`Closure`] finds, is an automaton for the class, but often an exponential one. The least
-//! automaton is mostly linear, and a [`ClassSearch`] computes it directly, a letter at a time from
-//! the right. Both are exact where they end, and no bound on their cost is proved.
+//! The *class* of a word is the set of words equal to it. The table of the word's left divisors, which a
+//! [`Closure`] finds, is an automaton for the class, but often of exponential size. The least automaton is
+//! mostly of linear size, and a [`ClassSearch`] computes it directly, a letter at a time from the right.
+//! Both methods are exact where they end, and no bound on their cost is proved.
 
 mod cayley;
 mod closure;
@@ -23,28 +23,32 @@ use crate::graph::Graph;
 use crate::runtime::Result;
 use crate::words::Letter;
 
-/// Garbage is freed when there are more nodes than this, and so many times those that were last kept.
+/// Unused nodes are not freed until there are more nodes than this, unless room is short.
 const FEW_NODES: usize = 1 << 17;
+/// Unused nodes are not freed until there are this many times as many nodes as the last collection kept,
+/// unless room is short.
 const GROWTH: usize = 3;
-/// The newest nodes, one in this many, are kept too, as the next products will ask for theirs.
+/// Of the nodes made since the last collection, the newest one in this many are kept even if unused, as the
+/// next products will ask for the products of these nodes.
 const RECENT: usize = 16;
 
-/// The least automaton of a word's class, finished or not.
+/// The computation of the least automaton of a word's class. It reads the word from the right, and can
+/// pause.
 pub(crate) struct ClassSearch {
     products: Products,
-    /// The start of the word, which is not in the class yet.
+    /// The prefix of the word that has not been read yet.
     unread: Vec<Letter>,
-    /// That of the rest.
+    /// The class of the suffix that has been read so far.
     class: Node,
-    /// The nodes that the last collection kept.
+    /// The number of nodes that the last garbage collection kept.
     kept: usize,
 }
 
 impl ClassSearch {
-    /// The most letters.
+    /// The most vertices that the graph of a search may have.
     pub const LETTERS: usize = Closure::<()>::LETTERS;
 
-    /// With `reversed`, the word is one of the opposite monoid.
+    /// Starts the search for the class of `word`. With `reversed`, `word` is taken in the opposite monoid.
     pub fn new(graph: &Graph, word: Vec<Letter>, reversed: bool) -> Result<Self> {
         let n = graph.n() as usize;
         let mut products = Products::new(n, Cayley::new(graph, reversed)?);
@@ -52,7 +56,7 @@ impl ClassSearch {
         Ok(Self { products, unread: word, class, kept: 0 })
     }
 
-    /// The letters that are still to be put in front.
+    /// The number of letters of the word that have not been read yet.
     pub fn unread(&self) -> usize {
         self.unread.len()
     }
@@ -61,7 +65,9 @@ impl ClassSearch {
         self.products.size()
     }
 
-    /// Works until the meter is at `until`. It is full, too, if some divisors have a cycle.
+    /// Reads on in the word until its class is known or the meter reaches `until`. The result is
+    /// [`Stage::Full`] if the `room` is used up, and also if some left divisors lie on a cycle of the
+    /// Cayley graph.
     pub fn run(&mut self, meter: &mut Meter, until: u64, room: Room) -> Result<Stage> {
         while let Some(&letter) = self.unread.last() {
             let (a, mut class) = (letter as usize - 1, [self.class]);
@@ -79,12 +85,14 @@ impl ClassSearch {
         Ok(Stage::Closed)
     }
 
-    /// If the letter at index `a` leads back to the class `x`, it leaves the element as it is.
+    /// Whether the letter at index `a` leads from the class `x` back to `x`. If so, multiplying on the left
+    /// by the letter leaves the element of `x` as it is.
     fn plainly_absorbs(&self, a: usize, x: Node) -> bool {
         self.products.nodes.row(x)[a] == x
     }
 
-    /// The product of the letter at index `a` with the class `x`, or the stage at which it stopped.
+    /// The product of the letter at index `a` with the class `x`, or the stage at which the work on the
+    /// product stopped.
     fn times(
         &mut self,
         a: usize,
@@ -102,7 +110,8 @@ impl ClassSearch {
         })
     }
 
-    /// If garbage has piled up, frees what the `classes` do not need, and gives them new numbers.
+    /// If garbage has piled up, frees the nodes that the `classes` do not need, and renumbers the
+    /// `classes`.
     fn collect_if_due(&mut self, classes: &mut [Node], meter: &mut Meter, room: Room) -> Result<()> {
         let due = (GROWTH * self.kept).max(FEW_NODES).min(self.kept.midpoint(room.rows));
         if !self.products.is_idle() || self.products.nodes.len() <= due {
@@ -114,8 +123,8 @@ impl ClassSearch {
         meter.add(2 * self.kept, self.kept)
     }
 
-    /// Once it is closed, the automaton: where the letter at index `a` leads from a state. It starts
-    /// at the [`ROOT`], and state 0 is the sink.
+    /// Where the letter at index `a` leads from `state`, in the automaton of a closed search. The automaton
+    /// starts at the [`ROOT`], and state 0 is the sink.
     pub fn next(&self, state: u32, a: usize) -> u32 {
         self.swapped(self.products.nodes.row(self.swapped(state))[a])
     }
@@ -130,7 +139,8 @@ impl ClassSearch {
         self.swapped(x)
     }
 
-    /// The state of a node, or the node of a state.
+    /// Converts a node to its state in the automaton, or back. The two numberings differ only in that the
+    /// node of the class and the [`ROOT`] change places.
     fn swapped(&self, x: u32) -> u32 {
         match x {
             ROOT => self.class,

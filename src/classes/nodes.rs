@@ -1,8 +1,8 @@
 //! Languages whose least automata have no cycles but loops, with all their common parts shared: the
 //! weakly acyclic diagrams of Blondin and others (arXiv:2411.17250).
 //!
-//! A node has a child for each letter, which is the node itself or an older one. Each language has
-//! one node, so two nodes are the same exactly when their languages are.
+//! A node stands for a language. It has a child for each letter, which is the node itself or an older node.
+//! Each language has only one node, so two nodes are the same exactly when their languages are.
 
 use rustc_hash::FxHashMap;
 
@@ -15,35 +15,39 @@ pub(super) type Node = u32;
 
 /// The empty language.
 pub(super) const DEAD: Node = 0;
-/// In a row from which a node is to be made, that node.
+/// In the row of children from which a node is to be made, stands for the new node itself.
 pub(super) const ITSELF: Node = Node::MAX;
 /// The length of the shortest word of [`DEAD`].
 const NEVER: u32 = u32::MAX - 1;
 
-/// Most nodes are the newest child of one other node, and the newer side of one union. Those are
-/// kept here, where the memory is warm, and only the rest in hash tables.
+/// What is remembered about one node. Most nodes are the newest child of only one other node, and the newer
+/// side of only one union. So the first parent and the first union are kept here, where the memory is warm,
+/// and only further ones go to hash tables.
 #[derive(Clone, Copy, Default)]
 struct Notes {
     /// The length of the node's shortest word.
     shortest: u32,
-    /// The first node whose newest child this is.
+    /// The first node that was made with this node as its newest child, or [`DEAD`].
     parent: Node,
-    /// The first older node with which it was united, and the result.
+    /// The first older node with which this node was united, and their union.
     union: (Node, Node),
 }
 
+/// The store of all nodes, with the unions and products that are known.
 pub(super) struct Nodes {
     n: usize,
     rows: Vec<Node>,
     notes: Vec<Notes>,
-    /// For each node and letter, their product, or [`DEAD`] while that is unknown.
+    /// For each node and letter, the product of the letter with the node, or [`DEAD`] while it is unknown.
     products: Vec<Node>,
-    /// The nodes that are no first parent, with their hashes, by linear probing.
+    /// A hash table, with linear probing, of the nodes that are not the `parent` in any [`Notes`]. A slot
+    /// holds a hash and a node.
     slots: Vec<[u32; 2]>,
     hashed: usize,
     unions: FxHashMap<(Node, Node), Node>,
-    /// The unions that wait for those of their children, and the rows that they have so far.
+    /// The stack of unions that wait for the unions of their children.
     waiting: Vec<(Node, Node)>,
+    /// The rows that the `waiting` unions have so far.
     partial: Vec<Node>,
 }
 
@@ -72,7 +76,7 @@ impl Nodes {
         &self.rows
     }
 
-    /// The words that may follow each letter.
+    /// The children of `x`: for each letter, the node of the words that may follow that letter.
     #[inline]
     pub fn row(&self, x: Node) -> &[Node] {
         &self.rows[x as usize * self.n..][..self.n]
@@ -83,13 +87,15 @@ impl Nodes {
         self.notes[x as usize].shortest
     }
 
-    /// The place of the product of the letter at index `a` with `x`.
+    /// The slot for the product of the letter at index `a` with `x`, which holds [`DEAD`] while the product
+    /// is unknown.
     #[inline]
     pub fn product(&mut self, a: usize, x: Node) -> &mut Node {
         &mut self.products[x as usize * self.n + a]
     }
 
-    /// The node with these children, which has the empty word if it `accepts`.
+    /// Finds or makes the node whose children are `row`, and whose language has the empty word if
+    /// `accepts`.
     #[inline]
     pub fn make(&mut self, row: &[Node], accepts: bool) -> Result<Node> {
         // `ITSELF` wraps round to the least value.
@@ -133,7 +139,8 @@ impl Nodes {
         Ok(self.slots[place][1])
     }
 
-    /// The slot of the node that is sought, or the free one in which it belongs.
+    /// The slot of the node with this `hash` for which `is_sought` holds, or else the free slot where that
+    /// node belongs.
     #[inline]
     fn probe(&self, hash: u32, is_sought: impl Fn(Node) -> bool) -> usize {
         let mask = self.slots.len() - 1;
@@ -180,7 +187,8 @@ impl Nodes {
         }
     }
 
-    /// Unites the children first, with a stack of its own, as they are as deep as the word is long.
+    /// Computes a union that is not known yet, children first. An explicit stack replaces recursion, as
+    /// nodes are nested as deep as the word is long.
     fn new_union(&mut self, x: Node, y: Node, meter: &mut Meter) -> Result<Node> {
         let (n, mut partial) = (self.n, std::mem::take(&mut self.partial));
         self.waiting.push((x, y));
@@ -194,7 +202,8 @@ impl Nodes {
                 } else if let Some(union) = self.known_union(children.0, children.1) {
                     partial.push(union);
                 } else {
-                    // The row is filled up, and cut back to here once the child is known.
+                    // The unfinished row is padded to full width, with `a` as its last entry. It is cut
+                    // back to `a` entries once the union of the children is known.
                     partial.resize(start + n - 1, DEAD);
                     partial.push(a as Node);
                     memory::push(WHAT, &mut self.waiting, children)?;
@@ -227,7 +236,8 @@ impl Nodes {
         Ok(())
     }
 
-    /// Frees all but the `recent` nodes, the `roots`, and what they lead to. The roots get their new numbers.
+    /// Frees all nodes but the `roots`, the `recent` newest nodes, and the descendants of both. The `roots`
+    /// are replaced by their new numbers.
     pub fn collect(&mut self, roots: &mut [Node], recent: usize) -> Result<()> {
         let old = std::mem::replace(self, Self::new(self.n));
         let mut numbers = memory::zeros::<Node>(WHAT, old.len(), 1)?;

@@ -1,16 +1,16 @@
 //! The product of a letter a with a node X: the node of all words equal to some a x with x in X.
 //! Every node here is *closed*, which means that it is a union of classes.
 //!
-//! The product is held as some elements with all their left divisors, its *members*, each with a
-//! *label*: a node of words that may follow it. At first a has the label X. The sides of a relation,
-//! read from a member, either all stay among the members and agree, or each leave at some member q
-//! with letters r unread, and go on in q's label to a node. If those nodes differ, each side must gain
-//! their union Y. So q's label gains the product r Y, if that is known or its words are short enough
-//! to make the recursion end. Else q times the first letter of r becomes a member, and the sides are
-//! read again. Each word that is gained equals one that was there.
-//! When nothing changes the language is closed, so it is the product.
+//! The product is held as some elements with all their left divisors, its *members*. Each member has a
+//! *label*: a node of words that may follow the member. At first a has the label X. The sides of a
+//! relation, read from a member, either all stay among the members and agree, or each leave at some member
+//! q with letters r unread, and go on in q's label to a node. If the nodes that the sides reach differ,
+//! each side must gain their union Y. So q's label gains the product r Y, if r Y is known or has words
+//! short enough to make the recursion end. Otherwise q times the first letter of r becomes a member, and
+//! the sides are read again. Each word that is gained equals a word that was there before. When nothing
+//! changes the language is closed, so it is the product.
 //!
-//! The recursion is as deep as the word is long, so it has a stack of its own, and can pause.
+//! The recursion is as deep as the word is long, so it runs on an explicit stack, and can pause.
 
 use super::Meter;
 use super::cayley::{Cayley, Pairs};
@@ -20,33 +20,36 @@ use crate::runtime::{Result, bits, memory};
 
 const WHAT: &str = "the automaton of a word";
 
-/// Where a letter leads: to a node, or with this bit to a member.
+/// The bit that marks the target of a letter as the index of a member. Without the bit, a target is a node.
 const MEMBER: u32 = 1 << 31;
-/// The place of an element that is no member.
+/// Stands in `Products::places` for an element that is not a member.
 const NOWHERE: u32 = u32::MAX;
 
-/// The recursion ends if r Y has a word that is no longer than the shortest of X. Asking for this many
-/// letters fewer makes more members and fewer calls, which is a little quicker.
+/// A product a X recurses into a product r Y only if r Y has a word at least this many letters shorter than
+/// the shortest word of X. A margin of 0 would be enough for the recursion to end. A larger margin makes
+/// more members and fewer calls, which is a little quicker.
 const MARGIN: usize = 1;
 
+/// An element that takes part in a product under way, with its label: the node of words that may follow it.
 #[derive(Clone, Copy)]
 struct Member {
     element: u32,
     label: Node,
-    /// The element's place before it joined, which it gets back when this product is done.
+    /// The element's entry in `Products::places` before it joined this product. The entry is restored when
+    /// the product is done.
     outer: u32,
-    /// The relations that must be read from here again.
+    /// The pairs of letters whose relations must be read again from this member.
     unchecked: Pairs,
 }
 
-/// A product that is under way.
+/// A product of `letter` with `factor` that is under way: one frame of the recursion.
 #[derive(Clone, Copy)]
 struct Call {
     letter: usize,
     factor: Node,
-    /// Its members are those from here on. Each comes after its divisors.
+    /// The index of the product's first member. Its other members follow, each after its divisors.
     first: usize,
-    /// No member before this one is unchecked.
+    /// No member of the product before this index has `unchecked` relations.
     checked: usize,
 }
 
@@ -56,15 +59,17 @@ enum Need {
     Table(Stage),
 }
 
+/// Computes products of letters with nodes. It holds the nodes, and the stack of products under way.
 pub(super) struct Products {
     n: usize,
     pub nodes: Nodes,
     cayley: Cayley,
     calls: Vec<Call>,
     members: Vec<Member>,
-    /// For each member and letter, the member that it leads to, or else the child of the label.
+    /// For each member and letter, the member that the letter leads to, marked with [`MEMBER`], or else the
+    /// child of the member's label for that letter.
     rows: Vec<u32>,
-    /// For each element, the last member that stands for it.
+    /// For each element, the index of the last member that stands for it, or [`NOWHERE`].
     places: Vec<u32>,
     gains: Vec<(u32, Node)>,
     joining: Vec<u32>,
@@ -76,7 +81,7 @@ impl Products {
         Self { n, nodes: Nodes::new(n), cayley, calls, members, rows, places, gains, joining }
     }
 
-    /// What takes up its memory, in rows.
+    /// The memory in use, as a number of rows: one for each node and each member.
     pub fn size(&self) -> usize {
         self.nodes.len() + self.members.len()
     }
@@ -85,8 +90,9 @@ impl Products {
         self.calls.is_empty()
     }
 
-    /// Works on a product until the meter is at `until`. Once that is closed, [`Nodes::product`] has
-    /// it. A product that was paused goes on if it is asked for next, and is dropped otherwise.
+    /// Works on the product of the letter at index `a` with `x`, until the meter reaches `until`. After
+    /// [`Stage::Closed`], [`Nodes::product`] has the result. A paused product is resumed if the next call
+    /// asks for the same product, and is dropped otherwise.
     pub fn run(&mut self, (a, x): (usize, Node), meter: &mut Meter, until: u64, most: Room) -> Result<Stage> {
         if self.calls.first().is_some_and(|call| (call.letter, call.factor) != (a, x)) {
             self.members.drain(..).for_each(|member| self.places[member.element as usize] = NOWHERE);
@@ -167,7 +173,8 @@ impl Products {
         rows[(from & !MEMBER) as usize * self.n + a]
     }
 
-    /// Where the sides a b a, b a b and a b lead, or those that the `bond` has instead.
+    /// Where the sides of the relations of a and b lead from `from`: a b a, b a b and a b for an arrow. If
+    /// the `bond` has only two sides, the second is repeated.
     #[inline(always)]
     fn ends(&self, from: u32, (a, b, bond): (usize, usize, Bond)) -> [u32; 3] {
         let (ab, ba) = (self.step(self.step(from, a), b), self.step(self.step(from, b), a));
@@ -178,7 +185,8 @@ impl Products {
         [aba, bab, if bond == Bond::Edge { bab } else { ab }]
     }
 
-    /// Lets each side of the relations of pair `k`, read from member `p`, gain what the others have.
+    /// Lets each side of the relations of pair `k`, read from member `p`, gain the words that may follow
+    /// the other sides. Returns what is needed first, if the relations cannot be mended yet.
     fn mend(&mut self, p: u32, k: usize, ends: [Node; 3], meter: &mut Meter) -> Result<Option<Need>> {
         debug_assert!(ends.iter().all(|end| end & MEMBER == 0), "the members have all their divisors");
         let (a, b, bond) = self.cayley.pairs[k];
@@ -210,7 +218,8 @@ impl Products {
         Ok(None)
     }
 
-    /// The product of some letters with `x`, or the first step of it that is unknown.
+    /// The product of `letters` with `x`, or else the first product of a letter and a node on the way that
+    /// is unknown.
     fn known_product(&mut self, letters: &[usize], x: Node) -> std::result::Result<Node, Need> {
         letters.iter().rev().try_fold(x, |x, &a| match *self.nodes.product(a, x) {
             DEAD => Err(Need::Product(a, x)),
@@ -218,7 +227,8 @@ impl Products {
         })
     }
 
-    /// Adds `words` to the label of member `p`, and what follows each letter to the member after it.
+    /// Adds `words` to the label of member `p`. Where a letter leads from `p` to a member, that member
+    /// gains in turn what follows the letter in `words`.
     fn gain(&mut self, p: u32, words: Node, meter: &mut Meter) -> Result<()> {
         self.gains.push((p, words));
         self.spread(meter)
@@ -248,7 +258,8 @@ impl Products {
         Ok(())
     }
 
-    /// Marks those of the `pairs` whose relations can reach member `p`, wherever they start.
+    /// Marks the `pairs` as unchecked at member `p`, and at each member from which their relations can
+    /// reach `p`.
     #[inline]
     fn recheck(&mut self, p: u32, pairs: Pairs) {
         if pairs == 0 {
@@ -265,7 +276,7 @@ impl Products {
         call.checked = call.checked.min(least as usize);
     }
 
-    /// Makes members of an element and its divisors. The element comes last.
+    /// Makes `element` and its left divisors members of the innermost product, with `element` last.
     fn include(&mut self, element: u32, meter: &mut Meter) -> Result<()> {
         let first = self.top().first as u32;
         if self.places.len() < self.cayley.len() {
@@ -292,7 +303,7 @@ impl Products {
                 let words = std::mem::replace(next, p | MEMBER);
                 self.gains.extend((words != DEAD).then_some((p, words)));
             }
-            // This includes the relation that asked for the element.
+            // All pairs are marked, so the relation that asked for the element is read again too.
             self.recheck(p, Pairs::MAX >> 64usize.saturating_sub(self.cayley.pairs.len()).min(63));
             meter.add(2 + self.n / 2, self.size())?;
         }
@@ -320,11 +331,11 @@ impl Products {
     }
 }
 
-/// The most memory of a class.
+/// The most memory that the search for a class may use.
 #[derive(Clone, Copy)]
 pub(crate) struct Room {
-    /// Of its part of the Cayley graph.
+    /// The most states in the search's part of the Cayley graph.
     pub states: usize,
-    /// Of its nodes and members together.
+    /// The most nodes and members together.
     pub rows: usize,
 }
