@@ -12,34 +12,36 @@ use crate::words::{Letter, Monoid, Side};
 
 /// The Hecke–Kiselman monoid of a graph.
 pub trait HeckeKiselman: Monoid {
-    /// The graph. May take O(n).
+    /// The graph that defines the monoid. Making it may take O(n).
     fn graph(&self) -> Arc<Graph>;
 
-    /// The value of the empty word.
+    /// The identity, which is the value of the empty word.
     fn identity(&self) -> Self::Element;
 
-    /// `x`, then `y`.
+    /// The product `x y`, whose words include each word for `x` followed by a word for `y`.
     fn multiply(&self, x: &Self::Element, y: &Self::Element) -> Result<Self::Element>;
 
-    /// The number of letters of every shortest word.
+    /// The number of letters of every shortest word for `x`.
     fn length(&self, x: &Self::Element) -> BigUint;
 
-    /// The letters that occur in every word for `x`, in order.
+    /// The letters of `x`, in increasing order. Every word for `x` has exactly these letters.
     fn content(&self, x: &Self::Element) -> Vec<Letter>;
 
-    /// The monoid's preferred shortest word.
+    /// The monoid's preferred shortest word for `x`, which need not be the [shortlex](Self::shortlex) word.
     fn word(&self, x: &Self::Element) -> Result<Vec<Letter>>;
 
-    /// The least of the shortest words.
+    /// The first of the shortest words for `x`, in dictionary order.
     fn shortlex(&self, x: &Self::Element) -> Result<Vec<Letter>>;
 
     /// Text that [`Monoid::parse`] reads back as `x`.
     fn text(&self, x: &Self::Element) -> Result<String>;
 
-    /// The number of letters in [`Self::text`] if it is written as a word, or `usize::MAX`.
+    /// The number of letters that [`Self::text`] needs to write `x` as a word, in which a power may stay a
+    /// power. A word that is too long to write may count as `usize::MAX`.
     fn written_letters(&self, x: &Self::Element) -> usize;
 
-    /// The letters with which a shortest word for `x` can begin (on the left) or end, in order.
+    /// The letters with which a shortest word for `x` can begin (for the left `side`) or end (for the
+    /// right), in increasing order.
     fn descents(&self, x: &Self::Element, side: Side) -> Result<Vec<Letter>>;
 
     /// All the shortest words for `x`, in dictionary order.
@@ -48,13 +50,13 @@ pub trait HeckeKiselman: Monoid {
         Rearrangements::new(Class::new(graph_of(self)?, &word)?, word.len())
     }
 
-    /// A word for each idempotent.
+    /// A word for each idempotent of the monoid.
     fn idempotents(&self) -> Idempotents {
         let graph = self.graph();
         Idempotents::new(graph.n(), move |letters| graph.sorted(letters))
     }
 
-    /// The power of `x` that is idempotent. There is none if the powers of `x` all differ.
+    /// The power of `x` that is idempotent, or `None` if the powers of `x` all differ.
     fn idempotent_power(&self, x: &Self::Element) -> Result<Option<Self::Element>> {
         graph_of(self)?.sorted(&self.content(x))?.map(|word| self.evaluate(&word)).transpose()
     }
@@ -65,13 +67,15 @@ pub trait HeckeKiselman: Monoid {
         arrow_on_a_cycle(&graph)?.map(|arrow| InfiniteProof::round_a_cycle(&graph, arrow)).transpose()
     }
 
-    /// The uses of defining relations that lead from `u` to `v`, or `None` if the words differ.
+    /// The uses of defining relations that lead from `u` to `v`, or `None` if the two words are different
+    /// elements.
     fn explain(&self, u: &[Letter], v: &[Letter]) -> Result<Option<Vec<Step>>> {
         (self.evaluate(u)? == self.evaluate(v)?).then(|| proof::derive(&*graph_of(self)?, u, v)).transpose()
     }
 }
 
-/// The graph, which L_n and C_n make anew, unless there is no room for it.
+/// The graph of `monoid`, or an error if there is no memory for a graph of its size. The check is needed as
+/// L_n and C_n make their graph anew at each call.
 pub(crate) fn graph_of(monoid: &impl HeckeKiselman) -> Result<Arc<Graph>> {
     memory::afford("the graph", 16.0 * f64::from(monoid.n())).map(|()| monoid.graph())
 }
@@ -80,11 +84,11 @@ pub(crate) fn graph_of(monoid: &impl HeckeKiselman) -> Result<Arc<Graph>> {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Division {
     On(Side),
-    /// With a factor on each side.
+    /// The divisor x stands inside its multiple u x v, with a factor on each side.
     Within,
 }
 
-/// A set of letters that each element has.
+/// Which set of letters of an element is asked for.
 #[derive(Clone, Copy)]
 pub(crate) enum LetterSet {
     Content,
@@ -92,21 +96,23 @@ pub(crate) enum LetterSet {
     Absorbed(Side),
 }
 
-/// What each family does its own way, for the structure that is built on top.
+/// The operations that each family implements in its own way, and on which `structure/` builds.
 pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
-    /// About how many steps it takes to go through `x`.
+    /// About how many steps one pass through the element `x` takes.
     fn weight(&self, x: &Self::Element) -> usize;
 
-    /// The shortlex order.
+    /// Compares `x` and `y` by their shortlex words: by length, and then in dictionary order.
     fn compare(&self, x: &Self::Element, y: &Self::Element) -> Result<Ordering>;
 
-    /// A shortest z with x z = y if `x` is to stand on the left, or z x = y on the right.
+    /// A shortest z with x z = y if `side` is the left, or with z x = y if `side` is the right. `None` if
+    /// `x` does not divide `y` on that side.
     fn divide(&self, y: &Self::Element, x: &Self::Element, side: Side) -> Result<Option<Self::Element>>;
 
-    /// The letters a with a x = x on the left, or x a = x on the right, in order.
+    /// The letters a with a x = x (for the left `side`) or x a = x (for the right), in increasing order.
     fn absorbed(&self, x: &Self::Element, side: Side) -> Result<Vec<Letter>>;
 
-    /// The zero of the submonoid of these increasing letters, if it has one.
+    /// The zero of the submonoid that the increasing `letters` generate, or `None` if the submonoid has no
+    /// zero.
     fn zero_of(&self, letters: &[Letter]) -> Result<Option<Self::Element>> {
         self.idempotent_power(&self.evaluate(letters)?)
     }
@@ -116,32 +122,37 @@ pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
         Ok(vec![(self.word(x)?, 1u32.into())])
     }
 
-    /// The pair (x, y) without the parts in which y = u x v cannot be sought among prefixes. It is
-    /// `None` if one of those parts says no. `y` has all the letters of `x`.
+    /// Prepares the search for u and v with y = u x v, which goes through the prefixes of `y`. Any part of
+    /// the graph where that search does not work is decided here instead, and is left out of the pair (x,
+    /// y) that is returned. The result is `None` if `x` is no factor of `y` in such a part. `y` must have
+    /// all the letters of `x`.
     fn searchable(&self, x: &Self::Element, y: &Self::Element) -> Result<Option<[Self::Element; 2]>> {
         Ok(Some([x.clone(), y.clone()]))
     }
 
-    /// Whether a shorter u does as well as this one in any product u x v.
+    /// Whether the search for y = u x v may skip the prefix u, as a shorter prefix does as well in any such
+    /// product.
     fn is_needless_prefix(&self, _u: &Self::Element) -> bool {
         false
     }
 
-    /// Whether the monoid is known to have a partial order that products keep, with 1 on top.
+    /// Whether the monoid is known to have a partial order that multiplication preserves, in which the
+    /// identity is the greatest element.
     fn is_ordered(&self) -> bool {
         false
     }
 
-    /// Whether the graph has an arrow that is no half of an edge.
+    /// Whether the graph has an arrow that is not half of an edge.
     fn has_arrow(&self) -> bool;
 
-    /// The Bruhat order, in a graph with no arrow. With no edge either, it is that of the contents.
+    /// Whether `x` ≤ `y` in the Bruhat order. The graph must have no arrow. The default is for a graph with
+    /// no edge either, where the order is inclusion of contents.
     fn bruhat_le(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {
         let letters = self.content(y);
         Ok(self.content(x).iter().all(|a| letters.binary_search(a).is_ok()))
     }
 
-    /// `x` with `factor` on this side of it.
+    /// The product of `x` and `factor`, with `factor` on the given `side`.
     fn multiply_on(&self, side: Side, x: &Self::Element, factor: &Self::Element) -> Result<Self::Element> {
         if side == Side::Right { self.multiply(x, factor) } else { self.multiply(factor, x) }
     }
@@ -154,13 +165,16 @@ pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
         }
     }
 
-    /// With arrows alone, an idempotent has each of its letters once.
+    /// Whether `x x = x`. The default is for a graph with arrows alone, where a shortest word for an
+    /// idempotent has each of its letters once.
     fn is_idempotent(&self, x: &Self::Element) -> Result<bool> {
         Ok(self.length(x) == self.content(x).len().into() && self.multiply(x, x)? == *x)
     }
 
-    /// The words of `y`, read from this `side`. To count those of up to `longest` letters, of which there
-    /// is one, it may lack the others and read from either side. The graph on the letters of `y` is connected.
+    /// An automaton that reads the words for `y` from the given `side`. The subgraph on the letters of `y`
+    /// must be connected. A `longest` below `usize::MAX` is for counting the words of up to that many
+    /// letters, and must be at least the length of `y`. The automaton may then lack the longer words, and
+    /// may read from either side.
     fn class(&self, y: &Self::Element, side: Side, longest: usize) -> Result<WordClass> {
         WordClass::by_division(self, y, side, longest)
     }
@@ -172,9 +186,10 @@ pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
 
     /// Whether elements that divide each other are equal.
     ///
-    /// If x = u x v, then x = uᵏ x vᵏ for all k. In a graph with one kind of bond, that would grow
-    /// unless the letters of u, and those of v, generate a finite monoid. Such a monoid is J-trivial,
-    /// so those powers reach its zero, and x absorbs each of those letters.
+    /// The default is yes, for this reason. If x = u x v, then x = uᵏ x vᵏ for all k. In a graph with one
+    /// kind of bond, the length of uᵏ x vᵏ would grow unless the letters of u generate a finite monoid, and
+    /// the letters of v too. Each of these finite monoids is J-trivial, so uᵏ and vᵏ reach their zeros.
+    /// Hence x absorbs each letter of u on the left, and each letter of v on the right.
     fn is_j_trivial(&self) -> Result<bool> {
         Ok(true)
     }
