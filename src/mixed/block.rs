@@ -10,13 +10,17 @@ use crate::oriented::{Oriented, Word};
 use crate::runtime::{Result, memory};
 use crate::words::{Letter, Normalizer, Side};
 
+/// The questions that a block answers about its own monoid, on words in the block's own letters.
 pub(super) trait Solver: Language + RefUnwindSafe {
-    /// A shortest word for the z of [`Structured::divide`].
+    /// A shortest word z with x z = y for the left `side`, or z x = y for the right, as in
+    /// [`Structured::divide`].
     fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>>;
 
+    /// The descents of `x` on this `side`: the letters with which a shortest word for `x` can begin or end.
     fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>>;
 
-    /// A word for the zero of the submonoid of these increasing letters, if it has one.
+    /// A word for the zero of the submonoid that the increasing `letters` generate, or `None` if the
+    /// submonoid has no zero.
     fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>>;
 
     /// A word for the power of `x` that is idempotent, if there is one.
@@ -24,7 +28,7 @@ pub(super) trait Solver: Language + RefUnwindSafe {
         self.idempotent(&content(x, self.letters() as u32))
     }
 
-    /// The steps from `word` to its shortlex word.
+    /// The uses of defining relations that lead from `word` to its shortlex word.
     fn steps(&self, word: &[Letter]) -> Result<Vec<Step>>;
 }
 

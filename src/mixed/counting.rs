@@ -1,4 +1,4 @@
-//! Counting in a graph with edges: by components, as in an oriented one.
+//! Counting in a graph with edges: component by component, as in an oriented graph.
 
 use num_bigint::BigUint;
 
@@ -13,16 +13,18 @@ use crate::oriented::{Oriented, OrientedCensus, WordFamily};
 use crate::runtime::Result;
 use crate::words::{Letter, Side};
 
-/// The steps in which a component is plainly infinite.
+/// The steps that each of several components gets for a first, quick test of whether its monoid is
+/// infinite.
 const GLANCE: u64 = 1 << 20;
 
 impl Mixed {
-    /// Whether there are finitely many elements.
+    /// Whether the monoid has finitely many elements.
     pub fn is_finite(&self) -> Result<bool> {
         if has_infinite_quotient(&self.graph)? {
             return Ok(false);
         }
-        // A component that is plainly infinite must not wait for one that is hard.
+        // A quick test of each component comes first, so that a plainly infinite component does not wait
+        // for a hard one.
         for component in self.components().filter(|_| self.components().nth(1).is_some()) {
             if component.study_aside(Goal::Finiteness, GLANCE)? && !component.is_finite()? {
                 return Ok(false);
@@ -31,7 +33,8 @@ impl Mixed {
         all_hold(self.components().map(|component| component.is_finite()))
     }
 
-    /// The sizes and the order of the monoid. This decides whether it is finite.
+    /// The census of the monoid, which counts its elements and puts them in order. Making the census
+    /// decides whether the monoid is finite.
     pub fn census(&self) -> Result<OrientedCensus> {
         self.new_census().and_then(|census| census.decide_finite().map(|_| census))
     }
@@ -66,7 +69,8 @@ impl Counted for Mixed {
         census.exact_dimension()
     }
 
-    /// A word is shortlex if its part in each block is, and no letter commutes back past a greater one.
+    /// The automaton of shortlex words, as a product of the blocks' automata. A word is shortlex if its
+    /// part in each block is shortlex, and no letter commutes back past a greater letter.
     fn own_automaton(&self) -> Result<Option<Automaton>> {
         if let [block] = &*self.blocks {
             return block.solver().automaton().map(Some);
@@ -124,7 +128,8 @@ impl WordFamily for Mixed {
     }
 }
 
-/// The number of elements for a graph, or `None` if there are infinitely many.
+/// The number of elements of the monoid of `graph`, found within `budget`, or `None` if the monoid is
+/// infinite.
 pub(crate) fn size_within(graph: Graph, budget: u64) -> Result<Option<BigUint>> {
     if has_infinite_quotient(&graph)? {
         return Ok(None);

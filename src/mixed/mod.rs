@@ -1,8 +1,8 @@
 //! Graphs with unoriented edges, on shortlex words. An edge is held as both of its arrows.
 //!
-//! The monoid is the direct product of blocks. The components with arrows alone are one block, an
-//! [`Oriented`]. Those with edges alone, of a finite or affine type, are another. Each other
-//! component is a block of its own, and a [`Component`] if it has both arrows and edges.
+//! The monoid is the direct product of blocks. The components with arrows alone together form one block, an
+//! [`Oriented`]. The components with edges alone that have a finite or affine type form another. Each other
+//! component is a block of its own, and is a [`Component`] if it has both arrows and edges.
 
 mod block;
 mod component;
@@ -30,17 +30,21 @@ use crate::oriented::{Oriented, Word};
 use crate::runtime::{Error, Result, interrupt, limits, memory, refuse};
 use crate::words::{Free, Letter, Monoid, Normalizer, Reader};
 
-/// The most letters of a power of a draft that is written out at once.
+/// A power of a [draft](Monoid::drafts) with up to this many letters is written out, with no try for its
+/// normal form.
 const WRITTEN_POWER: usize = 1 << 9;
 
+/// The solver of a block, by the kinds of bond that the block has.
 enum Method {
     Arrows(Oriented),
     Edges(Hecke),
     Both(Arc<Component>),
 }
 
+/// One factor of the direct product: some components of the graph, with their solver.
 struct Block {
-    /// In order. The block's own letters are 1, 2, … for these.
+    /// The block's vertices in the whole graph, in increasing order. Within the block they are the letters
+    /// 1, 2, ….
     vertices: Vec<Letter>,
     method: Method,
 }
@@ -61,9 +65,9 @@ impl Block {
 
 /// The monoid of a graph with any arrows and unoriented edges. In its [`Graph`] an edge is both arrows.
 ///
-/// Where a component has both kinds, no method is known to answer every question. One that is not
-/// answered within the [budget](Self::set_budget) is [`Error::Undecided`]. Clones share the budget
-/// and all that has been found.
+/// Where a component has both arrows and edges, no method is known to answer every question. A question
+/// that is not answered within the [budget](Self::set_budget) gives [`Error::Undecided`]. Clones share the
+/// budget and all that has been found.
 ///
 /// ```
 /// use hkmonoid::{Census, HeckeKiselman, Mixed, Monoid};
@@ -78,9 +82,9 @@ pub struct Mixed {
     budget: Arc<Budget>,
     graph: Arc<Graph>,
     blocks: Arc<[Block]>,
-    /// The block of each vertex, and its letter there.
+    /// For each vertex, the index of its block, and its letter within that block.
     homes: Arc<[(usize, Letter)]>,
-    /// Whether it is the copy that [`Monoid::drafts`] gives.
+    /// Whether this monoid is the copy that [`Monoid::drafts`] gives, whose words need not be normal forms.
     is_for_drafts: bool,
 }
 
@@ -154,18 +158,20 @@ impl Mixed {
         Ok(Self { budget, graph, blocks: blocks.into(), homes: homes.into(), is_for_drafts: false })
     }
 
-    /// What one question may cost. It is [`limits::BUDGET`] at first.
+    /// The budget, which bounds what one question may cost. A new monoid has [`limits::BUDGET`].
     pub fn budget(&self) -> u64 {
         self.budget.get()
     }
 
-    /// The table of a word may have about `budget` states and take 100 times as many steps, and an
-    /// enumeration may have 20 times as many states. A long word gets more.
+    /// Sets what one question may cost. The table of a word's divisors may have about `budget` states and
+    /// take 100 times as many steps, and an enumeration of the monoid may have 20 times as many states. A
+    /// long word gets more.
     pub fn set_budget(&self, budget: u64) {
         self.budget.set(budget);
     }
 
-    /// Whether two words are equal. That may be decided even where neither has a normal form.
+    /// Whether two words are equal. Equality may be decided even where no normal form is found for either
+    /// word.
     pub fn equal(&self, u: &[Letter], v: &[Letter]) -> Result<bool> {
         let decoder = crate::words::decoder(self, Default::default(), 0);
         decoder.check(u.into()).and_then(|()| decoder.check(v.into()))?;
@@ -179,8 +185,9 @@ impl Mixed {
         }))
     }
 
-    /// A proper quotient of the monoid of `graph` in which two words are seen to differ, with
-    /// the vertices that it keeps. They are as few as can be found.
+    /// A proper quotient of the monoid of `graph` in which `u` and `v` are seen to differ, with the
+    /// vertices of `graph` that the quotient keeps. Each vertex in turn is dropped if the words are still
+    /// seen to differ without it.
     pub(crate) fn separating_quotient(
         graph: &Graph,
         u: &[Letter],
@@ -211,7 +218,7 @@ impl Mixed {
         self.blocks.iter().all(|block| matches!(block.method, Method::Edges(_)))
     }
 
-    /// Those with both arrows and edges.
+    /// The components that have both arrows and edges.
     fn components(&self) -> impl Iterator<Item = &Arc<Component>> {
         self.blocks.iter().filter_map(|block| {
             if let Method::Both(component) = &block.method { Some(component) } else { None }
@@ -229,9 +236,10 @@ impl Mixed {
             .try_for_each(|component| component.reach(Goal::NormalForms, "the normal forms of all elements"))
     }
 
-    /// Whether the powers of `x` are known to grow so fast that power `k` is too long to write.
+    /// Whether the powers of `x` are known to grow so fast that `x` to the power `k` is too long to write.
     fn outgrows(&self, x: &Word, k: &BigUint) -> Result<bool> {
-        // In such a quotient each power is longer than the last, and none is longer there than here.
+        // In an infinite quotient with one kind of bond, each power of `x` is longer than the one before.
+        // No power is longer in the quotient than in this monoid.
         if has_infinite_quotient(&self.graph.restricted(&self.content(x)))? {
             return Ok(true);
         }
@@ -248,12 +256,13 @@ impl Mixed {
         Ok(false)
     }
 
-    /// The copy in which every element has its normal form.
+    /// The copy of this monoid whose elements are normal forms, and not drafts.
     fn exact(&self) -> Self {
         Self { is_for_drafts: false, ..self.clone() }
     }
 
-    /// It is written out if it is short, or if it has no normal form and fits.
+    /// The draft `x` to the power `k`. The power is written out as `k` copies of `x` if it is short, or if
+    /// its normal form is undecided and the copies fit the limit on letters.
     fn power_of_draft(&self, x: &Word, k: &BigUint) -> Result<Word> {
         let (exact, letters) = (self.exact(), k * x.0.len());
         if letters > WRITTEN_POWER.into() {
@@ -271,7 +280,7 @@ impl Mixed {
             .try_for_each(|component| component.charge(steps))
     }
 
-    /// The letters of `word` in each block.
+    /// For each block, the subword of `word` that lies in the block, in the block's own letters.
     fn split(&self, word: &[Letter]) -> Result<Vec<Vec<Letter>>> {
         memory::afford("the word", 12.0 * word.len() as f64)?;
         let mut words = vec![Vec::new(); self.blocks.len()];
@@ -279,7 +288,9 @@ impl Mixed {
         Ok(words)
     }
 
-    /// What `work` makes of the part of `word` in each block that has some of it, end to end.
+    /// Calls `work` on each nonempty part of `word`, with the index and the solver of the part's block.
+    /// Returns the results end to end, in the letters of the whole graph, or `None` if `work` gives `None`
+    /// for a part.
     fn each_part(
         &self,
         word: &[Letter],
@@ -295,7 +306,8 @@ impl Mixed {
     }
 }
 
-/// Whether all the answers are yes. One that is undecided matters only if no other is no.
+/// Whether all the `answers` are yes. An undecided answer makes the result undecided only if no other
+/// answer is no.
 fn all_hold(answers: impl Iterator<Item = Result<bool>>) -> Result<bool> {
     let mut verdict = Ok(true);
     for answer in answers {
@@ -401,7 +413,8 @@ impl Monoid for Mixed {
     }
 }
 
-/// A power, which stops early once it is idempotent.
+/// `x` to the power `k`, by repeated squaring. The squaring stops early at a power that is idempotent and
+/// absorbs `x`.
 pub(crate) fn by_squaring<M: HeckeKiselman>(monoid: &M, x: &M::Element, k: &BigUint) -> Result<M::Element> {
     let mut result = monoid.identity();
     for bit in (0..k.bits()).rev() {

@@ -1,8 +1,10 @@
-//! Reading a word in pieces: it is made shortlex whenever it has grown fourfold, so that each
-//! letter pays for that O(1) times, and the memory is in proportion to the result.
+//! Reading a word in pieces. The prefix read so far is made shortlex whenever it has grown fourfold, so
+//! that each letter pays for normalizing O(1) times, and the memory is in proportion to the result.
 //!
-//! A prefix may be undecided where the word is not, and a class automaton gains nothing from it. So it
-//! gets only a brief try, and after one has failed it is merely shortened, until it is a burden.
+//! The normal form of a prefix may be undecided even where the whole word's is not, and a class automaton
+//! gains nothing from a normalized prefix. So in a monoid with no normal forms at hand, a prefix gets only
+//! a brief try. After a try has failed, later prefixes are merely shortened by cancellations, until one
+//! reaches [`BURDEN`] letters.
 
 use super::Mixed;
 use super::component::unless_undecided;
@@ -14,19 +16,22 @@ use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Monoid, Normalizer, Numbering, Reader, decoder};
 
 const PIECE: usize = 1 << 14;
-/// A prefix of so many letters is worth the whole budget.
+/// A prefix with at least this many letters gets the whole budget for its normal form, not just a brief
+/// try.
 const BURDEN: usize = 1 << 22;
 
+/// The [`Reader`] of a [`Mixed`] monoid, which collects letters and abridges them from time to time.
 pub(crate) struct Gatherer<'a> {
     monoid: &'a Mixed,
     right_to_left: bool,
-    /// In the order of reading.
+    /// A word equal to what has been read so far, in the order of reading.
     word: Vec<Letter>,
-    /// Its length when it was last made shortlex.
+    /// The length of `word` just after it was last abridged.
     kept: usize,
-    /// Whether it has reached the zero of a graph of edges, so that the rest is only checked.
+    /// Whether `word` has reached the zero of a graph with edges alone, so that further letters are only
+    /// checked.
     is_over: bool,
-    /// Whether a prefix has been undecided.
+    /// Whether the last try for the normal form of a prefix was undecided.
     is_hard: bool,
 }
 
@@ -35,7 +40,7 @@ impl<'a> Gatherer<'a> {
         Self { monoid, right_to_left, word: Vec::new(), kept: 0, is_over: false, is_hard: false }
     }
 
-    /// The letters that stand for what was read, in the order of reading.
+    /// A word equal to what has been read so far, in the order of reading.
     pub fn letters(&self) -> &[Letter] {
         &self.word
     }

@@ -7,12 +7,13 @@ use crate::runtime::{Result, limits, memory};
 use crate::words::Letter;
 use crate::words::stepper::{AnyStepper, Stepper, Stepping, WALKER};
 
+/// The stepper of a [`Mixed`] monoid, made of one stepper for each block.
 struct Blocks<E> {
     monoid: Mixed,
     parts: Vec<AnyStepper<Word>>,
-    /// Whether some part may be [improved](Stepper::improved).
+    /// Whether the stepper of some block may yet be [improved](Stepper::improved).
     is_learning: bool,
-    /// Makes the element that the caller holds.
+    /// Turns a shortlex word into the caller's type of element.
     finish: fn(Word) -> E,
 }
 
@@ -46,7 +47,7 @@ impl Stepping<Word> for Mixed {
 }
 
 impl<E> Blocks<E> {
-    /// The stepper of the block of `a`, and the letter's number there.
+    /// The stepper of the block that has the letter `a`, and the block's own letter for `a`.
     #[inline(always)]
     fn home(&mut self, a: Letter) -> Result<(&mut AnyStepper<Word>, Letter)> {
         let (block, own) = self.monoid.homes[a as usize];

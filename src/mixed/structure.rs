@@ -22,7 +22,8 @@ impl Mixed {
         self.each_part(letters, |_, solver, part| solver.idempotent(&part))
     }
 
-    /// Sorts the letters by their blocks, and then makes each block's part shortlex.
+    /// Extends `proof` by steps that sort the letters of its word by their blocks, and then make each
+    /// block's part shortlex.
     fn to_normal_parts(&self, proof: &mut Derivation) -> Result<()> {
         let block = |a: Letter| self.homes[a as usize].0;
         for i in 1..proof.word.len() {
@@ -45,7 +46,8 @@ impl Mixed {
     }
 }
 
-/// A prefix is one whose quotient is as short as can be.
+/// The prefixes of the shortest words for `whole`, found by division. A word is such a prefix if it divides
+/// `whole` on the left, and its length and the shortest quotient's add up to the length of `whole`.
 struct ByQuotients {
     monoid: Mixed,
     whole: Word,
@@ -126,7 +128,8 @@ impl HeckeKiselman for Mixed {
                 x.0.len(),
             );
         }
-        // What cannot be done is refused now, and not at the first word.
+        // Divides once, so that a division that cannot be done is refused now, and not when the first word
+        // is asked for.
         self.divide(x, x, Side::Left)?;
         Rearrangements::new(
             ByQuotients { monoid: self.clone(), whole: x.clone(), taken: Vec::new() },
@@ -222,7 +225,7 @@ impl Structured for Mixed {
         self.idempotent(letters)?.map(|word| self.evaluate(&word)).transpose()
     }
 
-    /// By the Bruhat order.
+    /// A monoid with edges alone is ordered, by the Bruhat order.
     fn is_ordered(&self) -> bool {
         self.has_edges_alone()
     }
@@ -253,7 +256,8 @@ impl Structured for Mixed {
         WordClass::by_division(self, y, side, longest)
     }
 
-    /// Each product of the letters that `y` absorbs on a side divides it there.
+    /// Each product of the letters that `y` absorbs on a side divides `y` on that side. So `y` has
+    /// infinitely many divisors if the absorbed letters generate an infinite submonoid.
     fn has_endless_divisors(&self, y: &Word, side: Side) -> Result<bool> {
         if self.components().all(|component| component.table().is_some()) {
             return Ok(false);

@@ -9,13 +9,15 @@ use crate::graph::Step;
 use crate::runtime::{Result, interrupt, limits, memory, refuse};
 use crate::words::Letter;
 
-/// For each side of a relation, the other sides.
+/// For each side of a defining relation, the other sides, which may replace it.
 pub(super) type Moves = FxHashMap<Vec<Letter>, Vec<Vec<Letter>>>;
 
-/// A word, the end that it came from, and the node and step before it.
+/// A word that the search has reached; which of the two given words (0 or 1) it was reached from; and,
+/// unless it is a given word, the index of the node before it and the step from that node.
 type Node = (Vec<Letter>, usize, Option<(usize, Step)>);
 
-/// Searches from both words at once, and from the shortest words found first.
+/// The steps that lead from `ends[0]` to `ends[1]`, which must be equal in the monoid. The search goes out
+/// from both words at once, and always continues from the shortest word that is waiting.
 pub(super) fn derive(moves: &Moves, ends: [&[Letter]; 2]) -> Result<Vec<Step>> {
     if ends[0] == ends[1] {
         return Ok(Vec::new());

@@ -7,14 +7,14 @@ use crate::graph::{Prefixes, WordClass};
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};
 
-/// The letters that occur in a word, in order.
+/// The letters that occur in `word`, in increasing order.
 pub(crate) fn content(word: &[Letter], n: u32) -> Vec<Letter> {
     let mut occurs = vec![false; n as usize + 1];
     word.iter().for_each(|&a| occurs[a as usize] = true);
     (1..=n).filter(|&a| occurs[a as usize]).collect()
 }
 
-/// `word` with 1, 2, … for the increasing `letters`, and without any others.
+/// `word` with the increasing `letters` renamed to 1, 2, …, and with all other letters deleted.
 pub(crate) fn renamed<'a>(
     word: &'a [Letter],
     letters: &'a [Letter],
@@ -22,7 +22,8 @@ pub(crate) fn renamed<'a>(
     word.iter().filter_map(|a| Some(letters.binary_search(a).ok()? as Letter + 1))
 }
 
-/// `word` in the letters of a table for this side, and in its order of reading.
+/// `word` as a table of divisors on this `side` reads it: with the increasing `letters` renamed to 1, 2, …,
+/// and reversed for the right side. `None` if `word` has a letter that is not among `letters`.
 pub(super) fn as_read(word: &[Letter], letters: &[Letter], side: Side) -> Option<Vec<Letter>> {
     let mut own: Vec<Letter> = renamed(word, letters).collect();
     if side == Side::Right {
@@ -31,8 +32,8 @@ pub(super) fn as_read(word: &[Letter], letters: &[Letter], side: Side) -> Option
     (own.len() == word.len()).then_some(own)
 }
 
-/// It reads the words of an element from one side, or at least the shortest ones. A state is a divisor
-/// on that side, or several that have the same quotients.
+/// An automaton that reads the words of one element from one side, or at least the shortest words. A state
+/// is a divisor of the element on that side, or several divisors that have the same quotients.
 pub(in crate::mixed) struct Divisors {
     table: Arc<Table>,
     end: u32,
@@ -45,7 +46,8 @@ impl Divisors {
         Self { table, end, letters, side }
     }
 
-    /// Within a table in all `n` letters, which has `word`.
+    /// The automaton for the element of `word`, within a larger `table` in all `n` letters. The table must
+    /// have the element.
     pub(super) fn within(table: Arc<Table>, word: &[Letter], n: u32) -> Result<Self> {
         let end = table.walk(0, word)?.expect("the table has the word");
         Ok(Self { table, end, letters: (1..=n).collect(), side: Side::Left })
@@ -56,7 +58,7 @@ impl Divisors {
         word
     }
 
-    /// The least of the shortest words.
+    /// The element's shortlex word: the least of its shortest words.
     pub fn least(&self) -> Result<Vec<Letter>> {
         let mut word = Vec::new();
         match self.side {
@@ -78,7 +80,8 @@ impl Divisors {
         Ok(self.outer((1..=self.letters.len() as Letter).filter(begins).collect()))
     }
 
-    /// A shortest word that makes the element of `x`, which stands on the table's side of it.
+    /// A shortest word z for which the element is x z, if the divisors are left ones, or z x, if they are
+    /// right ones. `None` if `x` does not divide the element on that side.
     pub fn quotient(&self, x: &[Letter]) -> Result<Option<Vec<Letter>>> {
         let Some(x) = as_read(x, &self.letters, self.side) else { return Ok(None) };
         let Some(start) = self.table.walk(0, &x)? else { return Ok(None) };
@@ -87,7 +90,8 @@ impl Divisors {
         Ok(word)
     }
 
-    /// Whether `x` can be read from some divisor, if the table has nothing else.
+    /// Whether the element is u x v for some u and v: that is, whether `x` can be read from some divisor.
+    /// The table must have no states but divisors of the element.
     pub fn has_factor(&self, x: &[Letter]) -> Result<bool> {
         let Some(x) = as_read(x, &self.letters, self.side) else { return Ok(false) };
         for i in 0..self.table.len() as u32 {
@@ -99,18 +103,20 @@ impl Divisors {
         Ok(false)
     }
 
-    /// The words, read from this `side`. Only a whole monoid's table can be read from its other side.
+    /// The element's words, as an automaton that reads them from this `side`. Unless the table is a whole
+    /// monoid's, `side` must be the side of the divisors.
     pub fn class(&self, side: Side) -> Result<WordClass> {
         let grows = if side == self.side { Side::Right } else { Side::Left };
         self.table.class(self.letters.clone(), self.end, grows)
     }
 
-    /// The divisors must be the left ones.
+    /// The prefixes of the element's shortest words. The divisors must be the left ones.
     pub fn prefixes(self) -> Result<impl Prefixes> {
         Ok(ShortestPaths { marks: self.table.on_the_way_to(self.end)?, divisors: self, path: vec![0] })
     }
 }
 
+/// A prefix of a shortest word for an element, held as a path in the table of the element's left divisors.
 struct ShortestPaths {
     divisors: Divisors,
     marks: Vec<bool>,

@@ -1,5 +1,5 @@
-//! A whole monoid, by the method of Todd and Coxeter (1936): the [closure](crate::classes::Closure) with every
-//! entry defined. The states take their turns in order, so no list of changes is needed, and a
+//! Listing a whole monoid, by the method of Todd and Coxeter (1936): the [closure](crate::classes::Closure)
+//! with every entry defined. The states take their turns in order, so no list of changes is needed, and a
 //! state costs one row.
 
 use super::table::Table;
@@ -8,16 +8,20 @@ use crate::classes::{Bond, ROOT, Stage, bonds, pairs};
 use crate::graph::Graph;
 use crate::runtime::{Result, memory};
 
-/// Marks the first entry of a merged state, which then names the state that it went into.
+/// The bit that marks a state as merged, in the first entry of its row. The rest of that entry then names
+/// the state that it was merged into.
 const MERGED: u32 = 1 << 31;
 
+/// A Todd–Coxeter enumeration of a whole monoid, which can pause.
 pub(super) struct Enumeration {
     n: usize,
-    /// Each pair of letters once, an arrow with its tail first.
+    /// Each pair of letters once, with its bond. The tail of an arrow comes first.
     pairs: Vec<(usize, usize, Bond)>,
-    /// For each letter a, the b that p a absorbs if p does: those that commute with a or point to it.
+    /// For each letter a, the letters b for which p b = p implies p a b = p a: the letters that commute
+    /// with a or have an arrow to a.
     inherited: Vec<Vec<usize>>,
-    /// An entry may name a state that has been merged since.
+    /// The table, a row for each state, with 0 for no entry. An entry may name a state that has been merged
+    /// since the entry was written.
     entries: Vec<u32>,
     states: u32,
     merged: u32,
@@ -30,7 +34,8 @@ impl Enumeration {
     pub fn new(graph: &Graph) -> Result<Self> {
         let (n, bonds) = (graph.n() as usize, bonds(graph, false)?);
         let mut pairs = pairs(&bonds, n);
-        // In this order they make the fewest needless states.
+        // Commuting pairs come first, then edges, then arrows, as this order makes the fewest needless
+        // states.
         pairs.sort_by_key(|pair| (pair.2 != Bond::None, pair.2 != Bond::Edge));
         let is_inherited =
             |a: usize, b: usize| a != b && matches!(bonds[b * n + a], Bond::None | Bond::Arrow);
@@ -47,12 +52,14 @@ impl Enumeration {
         })
     }
 
-    /// The states that are not merged. Once it is closed, they are the elements.
+    /// The number of states that are not merged. Once the enumeration is closed, this is the size of the
+    /// monoid.
     pub fn len(&self) -> usize {
         (self.states - self.merged) as usize
     }
 
-    /// Works until the meter is at `until`.
+    /// Enumerates until the table is closed, the meter reaches `until`, or over `most_states` states have
+    /// been made.
     pub fn run(&mut self, meter: &mut Meter, until: u64, most_states: usize) -> Result<Stage> {
         let (n, room) = (self.n, self.n + 3 * self.pairs.len());
         while self.turn <= self.states {
@@ -75,7 +82,8 @@ impl Enumeration {
         Ok(Stage::Closed)
     }
 
-    /// Until it is closed, the table lacks entries, and may have several states for an element.
+    /// Turns the enumeration into a [`Table`]. If the enumeration is not closed, the table lacks entries,
+    /// and may have several states for one element.
     pub fn table(mut self) -> Result<Table> {
         Ok(Table::new(self.n, self.len(), usize::MAX, |p, a| Ok(self.entry(p, a)))?.0)
     }
@@ -121,7 +129,7 @@ impl Enumeration {
         p
     }
 
-    /// Where the letter at index `a` leads from `p`, or 0.
+    /// The state to which the letter at index `a` leads from `p`, or 0 if the entry is missing.
     #[inline(always)]
     fn entry(&mut self, p: u32, a: usize) -> u32 {
         let place = p as usize * self.n + a;
@@ -131,7 +139,8 @@ impl Enumeration {
         self.entries[place]
     }
 
-    /// [`Self::entry`], which is a new state if need be.
+    /// The state to which the letter at index `a` leads from `p`. A new state is made if the entry is
+    /// missing.
     #[inline(always)]
     fn make(&mut self, p: u32, a: usize) -> u32 {
         let known = self.entry(p, a);
@@ -141,14 +150,16 @@ impl Enumeration {
         self.states += 1;
         let (q, from, to) = (self.states, p as usize * self.n, self.states as usize * self.n);
         (self.entries[from + a], self.entries[to + a]) = (q, q);
-        // Left to the turn of p, these would come after many needless states.
+        // The new state gets its inherited loops at once. If they were left to the turn of p, many needless
+        // states would be made first.
         for &b in &self.inherited[a] {
             self.entries[to + b] = if self.entries[from + b] == p { q } else { 0 };
         }
         q
     }
 
-    /// Makes two entries one state, and gives that.
+    /// Makes two entries, each a state and a letter's index, lead to the same state, and returns that
+    /// state.
     #[inline(always)]
     fn meet(&mut self, one: (u32, usize), other: (u32, usize)) -> u32 {
         let (one, other) =
@@ -158,7 +169,8 @@ impl Enumeration {
         end
     }
 
-    /// Has the letter at index `a` lead from `p` to `q`, and so from `q` to itself.
+    /// Makes the letter at index `a` lead from `p` to `q`, and so from `q` to itself. If an entry already
+    /// leads elsewhere, a merge is queued.
     #[inline(always)]
     fn join(&mut self, p: u32, a: usize, q: u32) {
         for from in [p, q] {
@@ -174,7 +186,7 @@ impl Enumeration {
         }
     }
 
-    /// Merges all that is waiting, and what follows from it. The older state stays.
+    /// Makes all the queued merges, and the merges that follow from them. Of two states, the older is kept.
     fn merge(&mut self) {
         while let Some((p, q)) = self.merges.pop() {
             let (p, q) = (self.find(p) as usize, self.find(q) as usize);

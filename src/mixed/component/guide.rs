@@ -1,7 +1,8 @@
-//! Candidates for a word of infinite order: those whose powers all look like normal forms.
+//! Candidates for a word of infinite order: the words whose powers all look like normal forms.
 //!
-//! An unfinished enumeration knows which short words are no normal forms. Few words have powers with no
-//! such factor, so lengths are within reach at which all words could never be tried.
+//! An unfinished enumeration shows that certain short words are not normal forms. Few words have powers
+//! that avoid all these short words as factors. So the search reaches lengths at which trying every word
+//! would be hopeless.
 
 use super::table::Table;
 use crate::classes::Meter;
@@ -11,12 +12,13 @@ use crate::words::Letter;
 /// The most letters of a candidate.
 const LONGEST: usize = 64;
 
-/// The table of an unfinished enumeration.
+/// A source of candidates for a word of infinite order. It holds the table of an unfinished enumeration.
 pub(super) struct Guide(pub Table);
 
 type Test<'a, T> = &'a dyn Fn(&[Letter], &mut Meter) -> Result<Option<T>>;
 
-/// The candidates of one length. Of the rotations of a word only the least is one.
+/// A depth-first walk through the candidates of one length. Of the rotations of a word, only the least can
+/// be a candidate.
 struct Walk<'a, T> {
     guide: &'a Guide,
     n: Letter,
@@ -27,8 +29,8 @@ struct Walk<'a, T> {
 }
 
 impl Guide {
-    /// What `test` makes of the first candidate in `n` letters that passes it, if that comes before the
-    /// meter is at `until`.
+    /// Runs `test` on the candidates in `n` letters, shortest first, and returns the first result that
+    /// `test` gives. `None` if no candidate passes before the meter reaches `until`.
     pub fn find<T>(&self, n: Letter, meter: &mut Meter, until: u64, test: Test<T>) -> Result<Option<T>> {
         for length in n as usize..=LONGEST {
             let mut walk = Walk { guide: self, n, length, until, test, word: vec![1] };
@@ -39,8 +41,9 @@ impl Guide {
         Ok(None)
     }
 
-    /// From the states of those ends of a word that the table has, those of the word and then `a`. It is
-    /// `None` if one of them is no normal form.
+    /// Takes `ends`, the states of those suffixes of a word that the table has, and returns the same for
+    /// the word followed by `a`. `None` if the table shows that one of the new suffixes is not a normal
+    /// form.
     fn onward(&self, ends: &[u32], a: Letter) -> Option<Vec<u32>> {
         let steps = ends.iter().chain(&[0]).filter_map(|&i| Some((i, self.0.step(i, a)?)));
         steps.map(|(i, j)| self.0.continues(i, a, j).then_some(j)).collect()
@@ -48,8 +51,9 @@ impl Guide {
 }
 
 impl<T> Walk<'_, T> {
-    /// Goes through those that begin with the word, which has these `ends` and this least `period`. The
-    /// order is that of Fredricksen, Kessler and Maiorana for necklaces.
+    /// Tests the candidates that begin with `self.word`. `ends` has the states of that word's suffixes, and
+    /// `period` is its least period. The candidates come in the order of Fredricksen, Kessler and Maiorana
+    /// for necklaces.
     fn after(&mut self, ends: &[u32], period: usize, meter: &mut Meter) -> Result<Option<T>> {
         meter.add(4 + ends.len(), 0)?;
         if meter.steps >= self.until {

@@ -1,11 +1,11 @@
 //! The search for a word of infinite order: one whose powers all differ.
 //!
-//! The [closure](crate::classes::Closure) starts from a cycle that spells the word and weighs 1. If it ends
-//! with no contradiction among the weights, it is an action in which the word moves a point on for
-//! ever. A proof for a quotient serves too, and small graphs have small tables. So does one for the
-//! opposite monoid, once it is turned round.
+//! The [closure](crate::classes::Closure) starts from a cycle that spells the word and weighs 1. If the
+//! closure ends with no contradiction among the weights, its table is an action in which the word moves a
+//! point on for ever. A proof for a quotient serves too, and small graphs have small tables. A proof for
+//! the opposite monoid also serves, once it is turned round.
 //!
-//! All short words are tried, and the longer ones that a [guide](super::guide) offers.
+//! All short words are tried, and also the longer words that a [guide](super::guide) offers.
 
 use std::collections::BTreeSet;
 
@@ -18,13 +18,15 @@ use crate::graph::{Graph, InfiniteProof, Numbered, absorbs, bit, shorten};
 use crate::runtime::Result;
 use crate::words::{Letter, Side};
 
-/// The most vertices of a subgraph in which words are tried, and the most subgraphs of one size.
+/// The most vertices of a subgraph in which words are tried.
 const VERTICES: usize = 12;
+/// The most subgraphs of one size in which words are tried.
 const SUBGRAPHS: usize = 4096;
 
-/// The states of the table for a guide's word.
+/// The most states of each table that tests a word offered by a guide.
 const GUIDED_STATES: usize = 1 << 12;
 
+/// What a test has found out about whether the powers of a word all differ.
 pub(super) enum Order {
     Infinite(InfiniteProof),
     /// The weights contradict each other, so no quotient has a proof for this word.
@@ -32,8 +34,8 @@ pub(super) enum Order {
     Unknown,
 }
 
-/// Tries tables of up to that many `states`, for `graph`, then for ever fewer of its arcs, and then
-/// for the opposite monoid.
+/// Seeks a proof that `word` has infinite order, with tables of up to `states` states. It tries `graph`,
+/// then the quotients with ever fewer of the arcs of `graph`, and then the opposite monoid.
 pub(super) fn order(graph: &Graph, word: &[Letter], states: usize, meter: &mut Meter) -> Result<Order> {
     let whole = close(graph, word, Side::Left, states, meter)?;
     if !matches!(whole, Order::Unknown) {
@@ -57,9 +59,11 @@ pub(super) fn order(graph: &Graph, word: &[Letter], states: usize, meter: &mut M
     })
 }
 
-/// The proof for the opposite monoid, unless it has over `most` states. A point is a set of the old
-/// ones, and a letter takes it to all that the letter took into it. Sets that differ by a shift are one
-/// state. The word makes the set of (0, 0) grow, and the proof starts where that stops.
+/// Turns `proof` into a proof for the opposite monoid, or returns `None` if that needs over `most` states,
+/// or a set of over `most` points. A new point is a set of old points, and a letter takes a set to its
+/// preimage under the letter. Sets that differ only by a shift of all weights are one state. The set {(0,
+/// 0)} grows as the word is applied again and again, and the new proof starts at the set where the growth
+/// stops.
 pub(super) fn turned_round(
     proof: &InfiniteProof,
     n: usize,
@@ -68,7 +72,8 @@ pub(super) fn turned_round(
 ) -> Result<Option<InfiniteProof>> {
     let (states, word): (_, Vec<Letter>) =
         (proof.targets.len() / n, proof.word.iter().rev().copied().collect());
-    // The new set, shifted so that its least weight is 0, and how far it has fallen.
+    // Gives the preimage of `set` under the letter at index `a`, shifted so that its least weight is 0, and
+    // the amount that the shift added to each weight.
     let mut step = |set: &[(i32, i64)], a: usize| -> Result<(Vec<(i32, i64)>, i64)> {
         let sources = (0..states).flat_map(|p| {
             let (q, weight) = (proof.targets[p * n + a], proof.weights[p * n + a]);
@@ -100,7 +105,8 @@ pub(super) fn turned_round(
     Ok(Some(InfiniteProof { word, targets, weights }))
 }
 
-/// On the right `side`, the word is one of the opposite monoid.
+/// Tests the order of `word` with one closure of up to `states` states. If `side` is the right, `word` is
+/// taken in the opposite monoid.
 fn close(graph: &Graph, word: &[Letter], side: Side, states: usize, meter: &mut Meter) -> Result<Order> {
     let (n, mut closure) = (graph.n() as usize, Closure::<i64>::new(graph, side == Side::Right)?);
     closure.spell_a_cycle(word, 1)?;
@@ -110,7 +116,8 @@ fn close(graph: &Graph, word: &[Letter], side: Side, states: usize, meter: &mut 
         Stage::Collapsed => return Ok(Order::Collapsed),
         _ => return Ok(Order::Unknown),
     }
-    // The states are numbered breadth first, and the entry that first reaches one weighs nothing.
+    // The proof's states are numbered breadth first, and its weights are shifted so that the entry that
+    // first reaches a state weighs 0.
     let (mut seen, mut places) = (vec![None; closure.states() + 1], vec![(ROOT, 0)]);
     let (mut targets, mut weights) = (Vec::new(), Vec::new());
     seen[ROOT as usize] = Some((0, 0));
@@ -136,8 +143,9 @@ fn close(graph: &Graph, word: &[Letter], side: Side, states: usize, meter: &mut 
     })
 }
 
-/// The first proof in a fixed order, if it comes before the meter is at `until`. Each round tries
-/// larger subgraphs, longer words and larger tables. No quotient with one kind may be infinite.
+/// Seeks a word of infinite order, trying words in a fixed order. Returns the first proof, or `None` if
+/// there is none before the meter reaches `until`. Each round tries larger subgraphs, longer words and
+/// larger tables. `graph` must have no infinite quotient with one kind of bond.
 pub(super) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Option<InfiniteProof>> {
     let mut sets: BTreeSet<Vec<Letter>> = (1..=graph.n()).take(SUBGRAPHS).map(|a| vec![a]).collect();
     let (mut size, mut open) = (1, Vec::new());
@@ -153,9 +161,10 @@ pub(super) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Opt
             }
         }
         for (vertices, own) in std::mem::take(&mut open) {
-            // The rounds that this size has had.
+            // The number of earlier rounds in which subgraphs of this size were tried.
             let age = round + 4 - vertices.len();
-            // The whole graph is being enumerated anyway, so here that serves only as a guide.
+            // A subgraph whose enumeration ends is finite, and is dropped. The caller enumerates the whole
+            // graph's monoid anyway, so here the whole graph's enumeration serves only as a guide.
             let (mut enumeration, is_proper) = (Enumeration::new(&own)?, own.n() < graph.n());
             let states = 1 << (2 * round + 10).min(if is_proper { 22 } else { 20 });
             if (is_proper || age > 0) && enumeration.run(meter, until, states)? == Stage::Closed {
@@ -188,7 +197,7 @@ pub(super) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Opt
     Ok(None)
 }
 
-/// The connected sets that have one vertex more than one of `sets`.
+/// The connected sets of vertices made by adding a neighbour to one of `sets`, up to [`SUBGRAPHS`] of them.
 fn with_a_neighbour(graph: &Graph, sets: &BTreeSet<Vec<Letter>>) -> BTreeSet<Vec<Letter>> {
     let larger = sets.iter().flat_map(|set| {
         set.iter().flat_map(|&a| graph.neighbours(a)).filter_map(|b| {
@@ -205,7 +214,8 @@ fn with_a_neighbour(graph: &Graph, sets: &BTreeSet<Vec<Letter>>) -> BTreeSet<Vec
     found
 }
 
-/// The words of one length with all the letters, but for rotations, commutations and cancellations.
+/// A depth-first test of the words of one length that have all the letters. It skips words that rotations,
+/// commutations or cancellations make needless.
 struct Trial<'a, 'b> {
     graph: &'a Graph,
     length: usize,
@@ -215,7 +225,7 @@ struct Trial<'a, 'b> {
 }
 
 impl Trial<'_, '_> {
-    /// Tries those that begin with `word`.
+    /// Tests the words of the trial that begin with `word`, and returns the first proof found.
     fn after(&mut self, word: &mut Vec<Letter>) -> Result<Option<InfiniteProof>> {
         let (graph, present) = (self.graph, word.iter().fold(0u32, |set, a| set | 1 << a).count_ones());
         self.meter.add(4 + word.len(), 0)?;
@@ -246,8 +256,9 @@ impl Trial<'_, '_> {
         Ok(None)
     }
 
-    /// Whether the first letter is the only one that can come first. Rotating any other one to the
-    /// end, again and again, gives such a word, as the graph is connected.
+    /// Whether commutations can bring no letter but the first to the front of `word`. Testing only words
+    /// that pass loses nothing: as the graph is connected, any word comes to pass if each other letter that
+    /// can come first is rotated to the end, again and again.
     fn is_first_rotation(&self, word: &[Letter]) -> bool {
         (1..word.len()).all(|i| word[..i].iter().any(|&b| are_joined(self.graph, word[i], b)))
     }

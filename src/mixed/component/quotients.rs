@@ -1,4 +1,4 @@
-//! What is known of a graph with both arrows and edges from graphs with one kind.
+//! What is known of a graph with both arrows and edges from related graphs with only one kind of bond.
 //!
 //! Deleting a vertex, an arrow or an edge, or making an edge an arrow, gives a quotient. Making each
 //! arrow an edge gives a cover, of which the monoid is a quotient.
@@ -14,7 +14,7 @@ use crate::mixed::oriented;
 use crate::runtime::Result;
 use crate::words::{Letter, Normalizer};
 
-/// The most ways to orient the edges that are tried.
+/// The most ways to orient the edges that are tried in the search for a quotient in which two words differ.
 pub(in crate::mixed) const ORIENTATIONS: usize = 256;
 
 fn edges_alone(graph: &Graph) -> Graph {
@@ -28,13 +28,14 @@ fn cover(graph: &Graph) -> Graph {
     Graph::from_sorted(graph.n(), arcs.into_iter())
 }
 
-/// Whether some way to orient the edges makes a cycle, or the edges alone are not of finite type.
-/// Then the powers of each element with all the letters grow, and there is no zero.
+/// Whether the monoid has an infinite quotient with one kind of bond: some way to orient the edges makes a
+/// cycle, or the edges alone are not of finite type. If so, the powers of each element with all the letters
+/// grow, and the monoid has no zero.
 pub(in crate::mixed) fn has_infinite_quotient(graph: &Graph) -> Result<bool> {
     Ok(arrow_on_a_cycle(graph)?.is_some() || longest_length(&edges_alone(graph)).is_none())
 }
 
-/// The proof that goes with [`has_infinite_quotient`].
+/// A proof that the monoid is infinite, or `None` unless [`has_infinite_quotient`] holds.
 pub(in crate::mixed) fn explain_infinite(graph: &Graph) -> Result<Option<InfiniteProof>> {
     match arrow_on_a_cycle(graph)? {
         Some(arrow) => InfiniteProof::round_a_cycle(graph, arrow).map(Some),
@@ -42,12 +43,14 @@ pub(in crate::mixed) fn explain_infinite(graph: &Graph) -> Result<Option<Infinit
     }
 }
 
-/// Whether the monoid is finite, if a quotient or the cover says.
+/// Whether the monoid is finite: no if a quotient with one kind of bond is infinite, yes if the cover (each
+/// arrow made an edge) is finite, and otherwise `None`.
 pub(in crate::mixed) fn finiteness(graph: &Graph) -> Result<Option<bool>> {
     Ok(if has_infinite_quotient(graph)? { Some(false) } else { longest_length(&cover(graph)).map(|_| true) })
 }
 
-/// Whether the words are equal, if a quotient or the cover says.
+/// Whether `u` and `v` are equal: no if they are found to differ in a quotient with one kind of bond, yes
+/// if they are equal in the cover (each arrow made an edge), and otherwise `None`.
 pub(in crate::mixed) fn equality(graph: &Graph, u: &[Letter], v: &[Letter]) -> Result<Option<bool>> {
     if separating(graph, u, v)?.is_some() {
         return Ok(Some(false));
@@ -59,7 +62,8 @@ fn are_equal(monoid: &dyn Normalizer, u: &[Letter], v: &[Letter]) -> Result<bool
     Ok(normal(monoid, u)? == normal(monoid, v)?)
 }
 
-/// A quotient with one kind in which the words differ.
+/// The graph of a quotient with one kind of bond in which `u` and `v` differ, if one is found. Up to
+/// [`ORIENTATIONS`] ways to orient the edges are tried, and then the edges alone.
 pub(in crate::mixed) fn separating(graph: &Graph, u: &[Letter], v: &[Letter]) -> Result<Option<Graph>> {
     let edges: Vec<_> = graph.arrows().filter(|&(a, b)| a < b && graph.has_arrow(b, a)).collect();
     let are_few = edges.len() <= ORIENTATIONS.ilog2() as usize;

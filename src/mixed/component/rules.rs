@@ -7,12 +7,15 @@ use crate::graph::Relation;
 use crate::runtime::{Result, interrupt, memory};
 use crate::words::Letter;
 
+/// A complete rewriting system, with an automaton that finds the left sides of its rules in a word.
 pub(super) struct Rules {
     n: usize,
     rules: Vec<Relation>,
-    /// A state is the longest end of the word so far that begins a left side.
+    /// The automaton's transitions, a row for each state. A state stands for the longest suffix of the word
+    /// so far that is a prefix of some rule's left side.
     next: Vec<u32>,
-    /// For each state, a rule whose left side it ends with.
+    /// For each state, the index of a rule whose left side is a suffix of the state's word, if there is
+    /// such a rule.
     matches: Vec<Option<u32>>,
 }
 
@@ -32,7 +35,8 @@ impl Rules {
             }
             matches[state] = Some(k);
         }
-        // Each state comes with its longest proper end that is a state, and takes what it lacks from it.
+        // Each state is queued with the state of its longest proper suffix that has one. From that suffix
+        // it takes the transitions and the match that it lacks.
         let mut waiting: VecDeque<_> =
             next[..n].iter().filter(|&&to| to != 0).map(|&to| (to as usize, 0)).collect();
         while let Some((state, end)) = waiting.pop_front() {
@@ -48,19 +52,20 @@ impl Rules {
         Ok(Self { n, rules, next, matches })
     }
 
-    /// The state of the automaton after one more letter. It starts at 0.
+    /// The state of the automaton after reading `a` in `state`. The automaton starts at state 0.
     #[inline]
     pub fn next(&self, state: u32, a: Letter) -> u32 {
         self.next[state as usize * self.n + a as usize - 1]
     }
 
-    /// A rule whose left side ends each word that leads to `state`.
+    /// A rule whose left side is a suffix of each word that leads to `state`, if there is such a rule.
     #[inline]
     pub fn ending_at(&self, state: u32) -> Option<&Relation> {
         self.matches[state as usize].map(|k| &self.rules[k as usize])
     }
 
-    /// Rewrites in place: what is normal is at the front, and a right side goes back before the rest.
+    /// Rewrites `word` to its normal form, in place. The front of `word` holds the part that is already
+    /// normal, and the right side of each rule that applies is put back before the unread letters.
     pub fn normalize(&self, word: &mut Vec<Letter>) -> Result<()> {
         let (mut states, mut read) = (memory::room("the word", word.len() + 1)?, 0);
         states.push(0);

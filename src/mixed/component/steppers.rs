@@ -35,7 +35,8 @@ impl Component {
                 return Ok(false);
             }
         }
-        // A finite monoid has a zero, so there one side is enough.
+        // A finite monoid has a zero, and an element that absorbs every letter on the right equals that
+        // zero. So the left side is checked only if the monoid may be infinite.
         if self.finiteness()? != Some(true) {
             let x = stepper.element()?.0;
             for a in 1..=self.graph.n() {
@@ -67,23 +68,25 @@ impl Tabulated for Arc<Table> {
     }
 }
 
-/// The shortlex word, whose end is rewritten after each new letter.
+/// The stepper of a component with complete rules. It holds the element's shortlex word, and rewrites the
+/// end of the word after each new letter.
 #[derive(Clone)]
 struct Rewriting {
     component: Arc<Component>,
-    /// Each letter, with the state of the rules' automaton after it.
+    /// Each letter of the shortlex word, with the state of the rules' automaton after that letter.
     word: Vec<(Letter, u32)>,
     start: Vec<Letter>,
     /// The letters that a step has still to append, the next one last.
     waiting: Vec<Letter>,
-    /// For each remembered change, the letters that it took off the word, the last one first, and then
-    /// their number and that of the letters that stayed.
+    /// The record for undoing. For each remembered change it has the letters that the change took off the
+    /// word, last letter first; then the number of these letters; then the number of letters that stayed.
     trail: Vec<u32>,
     has_no_zero: bool,
 }
 
 impl Rewriting {
-    /// Appends `a`, for which there is room, and gives the new state.
+    /// Appends `a` with no rewriting, and returns the automaton's new state. `word` must have room for the
+    /// letter.
     #[inline]
     fn append(&mut self, a: Letter) -> u32 {
         let rules = self.component.rules().expect("the component has rules");
@@ -92,8 +95,8 @@ impl Rewriting {
         state
     }
 
-    /// Appends `a` and rewrites. The old letters that are taken off go to the trail, and `stayed`
-    /// counts the others.
+    /// Appends `a` and rewrites the word to its normal form. The old letters that are taken off go to the
+    /// trail, and `stayed` is lowered to the number of old letters that remain.
     fn rewrite(&mut self, a: Letter, stayed: &mut usize) -> Result<()> {
         self.waiting.clear();
         self.waiting.push(a);
@@ -114,7 +117,8 @@ impl Rewriting {
         Ok(())
     }
 
-    /// Cuts the word to the letters that `stayed`, and puts back those on the trail from `mark` on.
+    /// Cuts the word to its first `stayed` letters, and puts back the letters that are on the trail from
+    /// index `mark` on.
     fn restore(&mut self, stayed: usize, mark: usize) {
         self.word.truncate(stayed);
         for i in (mark..self.trail.len()).rev() {

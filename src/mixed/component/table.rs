@@ -15,24 +15,30 @@ use crate::kernels::pages;
 use crate::runtime::{Result, interrupt, memory};
 use crate::words::{Letter, Side};
 
-/// No entry.
+/// Marks a product that the table lacks.
 const NONE: u32 = u32::MAX;
 
+/// The products of elements with letters on the right, where the elements are numbered from 0 in shortlex
+/// order. The states of another automaton, such as a class's, may stand in for elements.
 pub(in crate::mixed) struct Table {
     n: usize,
     right: Vec<u32>,
-    /// Only a whole monoid has it.
+    /// The products with each letter on the left, made on demand. Only the table of a whole monoid has
+    /// them.
     left: Cache<Vec<u32>>,
-    /// For each element, its shortlex word without the last letter, and that letter.
+    /// For each element, its parent: the element of its shortlex word without the last letter.
     parents: Vec<u32>,
+    /// For each element, the last letter of its shortlex word.
     lasts: Vec<u16>,
-    /// The first element of each length, and then their number.
+    /// The first element of each length, and at the end the number of all elements.
     starts: Vec<u32>,
 }
 
 impl Table {
-    /// Goes breadth first from the [`ROOT`] of about `size` states, as far as `radius`. `next` gives
-    /// the state for a letter's index, or 0. With the table goes one more than each state's number.
+    /// Builds the table of an automaton with about `size` states, breadth first from the [`ROOT`] and up to
+    /// the length `radius`. `next` gives the state after a state and a letter's index, or 0 for none. The
+    /// second result has, for each state, one more than its number in the table, or 0 if it was not
+    /// reached.
     pub fn new(
         n: usize,
         size: usize,
@@ -78,7 +84,7 @@ impl Table {
         self.parents.len()
     }
 
-    /// One more than the greatest length.
+    /// One more than the greatest length of an element in the table.
     pub fn lengths(&self) -> usize {
         self.starts.len() - 1
     }
@@ -97,19 +103,19 @@ impl Table {
         &self.right[i as usize * self.n..][..self.n]
     }
 
-    /// The product of element `i` with a letter, if the table has it.
+    /// The product of element `i` with the letter `a`, or `None` if the table lacks it.
     #[inline]
     pub fn step(&self, i: u32, a: Letter) -> Option<u32> {
         Some(self.right[i as usize * self.n + a as usize - 1]).filter(|&j| j != NONE)
     }
 
-    /// Whether the shortlex word of element `j` is that of `i`, and then `a`.
+    /// Whether the shortlex word of element `j` is the shortlex word of element `i` followed by `a`.
     #[inline]
     pub fn continues(&self, i: u32, a: Letter, j: u32) -> bool {
         self.parents[j as usize] == i && Letter::from(self.lasts[j as usize]) == a
     }
 
-    /// The product of element `i` with a word, if the table has it.
+    /// The product of element `i` with `word`, or `None` if the table lacks a product on the way.
     pub fn walk(&self, mut i: u32, word: &[Letter]) -> Result<Option<u32>> {
         for part in word.chunks(4096) {
             interrupt::tick(part.len())?;
@@ -126,7 +132,7 @@ impl Table {
         }
     }
 
-    /// Of the shortest words for `x`, each read backwards, the least.
+    /// The least of the reversals of the shortest words for element `x`.
     pub fn spell_backwards(&self, x: u32) -> Result<Vec<Letter>> {
         let (mut word, mut reached) = (Vec::new(), vec![x]);
         for length in (0..self.length(x)).rev() {
@@ -144,7 +150,7 @@ impl Table {
         Ok(word)
     }
 
-    /// For each element up to `x`, whether a shortest word for `x` goes through it.
+    /// For each element numbered up to `x`, whether a prefix of some shortest word for `x` spells it.
     pub fn on_the_way_to(&self, x: u32) -> Result<Vec<bool>> {
         let mut marks = memory::zeros::<bool>("the search", x as usize + 1, 1)?;
         marks[x as usize] = true;
@@ -159,7 +165,8 @@ impl Table {
         Ok(marks)
     }
 
-    /// The letters that take an element one letter shorter to `x`, from this side.
+    /// The descents of element `x` on this `side`: the letters whose product on that side with some element
+    /// one letter shorter is `x`.
     pub fn descents(&self, x: u32, side: Side) -> Result<Vec<Letter>> {
         let shorter = self.length(x).checked_sub(1).map_or(0..0, |length| self.level(length));
         let is_descent = |rows: &[u32], a: Letter| {
@@ -168,7 +175,7 @@ impl Table {
         self.with_rows(side, |rows| Ok((1..=self.n as Letter).filter(|&a| is_descent(rows, a)).collect()))
     }
 
-    /// Runs `work` on the products with each letter on this side.
+    /// Runs `work` on the rows of products of each element with each letter on this `side`.
     fn with_rows<T>(&self, side: Side, work: impl FnOnce(&[u32]) -> Result<T>) -> Result<T> {
         if side == Side::Right { work(&self.right) } else { work(&self.left()?) }
     }
@@ -186,7 +193,8 @@ impl Table {
         })
     }
 
-    /// The first of the shortest words whose letters, put on this side one by one, take `x` to `y`.
+    /// The least of the shortest words whose letters, multiplied one by one on this `side`, take element
+    /// `x` to element `y`. `None` if there is no such word.
     pub fn path(&self, x: u32, y: u32, side: Side) -> Result<Option<Vec<Letter>>> {
         self.with_rows(side, |rows| {
             shortest_path((x, y), self.n, self.len(), |i, a| {
@@ -195,7 +203,8 @@ impl Table {
         })
     }
 
-    /// The words whose `letters`, put on this side one by one, make `x`.
+    /// The automaton of the words whose letters, multiplied one by one on this `side`, make element `x`.
+    /// `letters` has the names of the table's letters 1, 2, ….
     pub fn class(&self, letters: Vec<Letter>, x: u32, side: Side) -> Result<WordClass> {
         self.with_rows(side, |rows| {
             WordClass::within(letters, self.len(), x, |i, a| {
@@ -204,7 +213,8 @@ impl Table {
         })
     }
 
-    /// That of a whole monoid, in the dictionary order of its shortlex words.
+    /// The Cayley graph on this `side`, with the elements renumbered in the dictionary order of their
+    /// shortlex words. The table must be a whole monoid's.
     pub fn cayley_graph(&self, side: Side) -> Result<Vec<i32>> {
         let order = DictionaryOrder::new(self.len(), |i| self.parents[i])?;
         self.with_rows(side, |rows| order.renumber(rows, self.n, |_, j| j))
@@ -215,7 +225,7 @@ impl Table {
         const ADVICE: &str = "The word problem needs no automaton";
         let mut classes = memory::zeros::<u32>("the automaton", self.len(), 1)?;
         let (mut numbers, mut edges) = (FxHashMap::<Vec<(Letter, u32)>, u32>::default(), Vec::new());
-        // An element's children are consecutive, and come later.
+        // The elements with the same parent have consecutive numbers, all greater than the parent's.
         let mut end = self.len();
         for i in (0..self.len()).rev() {
             interrupt::tick(32)?;
@@ -239,7 +249,7 @@ impl Table {
         })
     }
 
-    /// Whether products on both sides take `x` to `y`, in a whole monoid.
+    /// Whether y = u x v for some elements u and v. The table must be a whole monoid's.
     pub fn has_factor(&self, y: u32, x: u32) -> Result<bool> {
         let left = self.left()?;
         let (mut seen, mut waiting) = (memory::zeros::<bool>("the search", self.len(), 1)?, vec![x]);
@@ -252,12 +262,13 @@ impl Table {
         Ok(seen[y as usize])
     }
 
-    /// The other elements that a letter on either side takes element `i` to.
+    /// The products of element `i` with a letter on either side, except for `i` itself.
     fn onward<'a>(&'a self, left: &'a [u32], i: u32) -> impl Iterator<Item = u32> + 'a {
         left[i as usize * self.n..][..self.n].iter().chain(self.row(i)).copied().filter(move |&j| j != i)
     }
 
-    /// Whether the two Cayley graphs of a whole monoid together have no cycle but loops.
+    /// Whether the monoid is J-trivial: whether its left and right Cayley graphs together have no cycle but
+    /// loops. The table must be a whole monoid's.
     pub fn is_j_trivial(&self) -> Result<bool> {
         let (left, mut waiting) = (self.left()?, memory::zeros::<u32>("the table", self.len(), 1)?);
         for i in 0..waiting.len() as u32 {
@@ -277,8 +288,8 @@ impl Table {
     }
 }
 
-/// The least of the shortest words that lead from one vertex to another, among about `size`.
-/// `next` gives the vertex for a letter's index.
+/// The least of the shortest words that lead from vertex `x` to vertex `y`, in a graph with about `size`
+/// vertices and `n` letters. `next` gives the vertex after a vertex and a letter's index, if there is one.
 pub(super) fn shortest_path(
     (x, y): (u32, u32),
     n: usize,
