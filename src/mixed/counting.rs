@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::component::{Budget, ByBalls, Goal};
-use super::{Method, Mixed, all_hold, has_infinite_quotient, oriented};
+use super::{BlockKind, Mixed, all_hold, has_infinite_quotient, oriented};
 use crate::arrays::Prices;
 use crate::counting::{Automaton, Census, Counted, Language, Part};
 use crate::coxeter::{Hecke, HeckeCensus, descent_mask};
@@ -41,9 +41,9 @@ impl Mixed {
 
     fn part(&self, vertices: Vec<Letter>) -> Result<(Vec<Letter>, Box<dyn Part>)> {
         let own = || self.graph.restricted(&vertices);
-        let part: Box<dyn Part> = match &self.blocks[self.homes[vertices[0] as usize].0].method {
-            Method::Both(component) => Box::new(ByBalls::new(component)),
-            Method::Edges(_) if vertices.len() > 1 => Box::new(HeckeCensus::new(Hecke::new(own()))),
+        let part: Box<dyn Part> = match &self.blocks[self.homes[vertices[0] as usize].0].kind {
+            BlockKind::Both(component) => Box::new(ByBalls::new(component)),
+            BlockKind::Edges(_) if vertices.len() > 1 => Box::new(HeckeCensus::new(Hecke::new(own()))),
             _ => {
                 let (order, part) = oriented(&own())?.part((1..=vertices.len() as Letter).collect());
                 return Ok((order.into_iter().map(|a| vertices[a as usize - 1]).collect(), part));
@@ -101,21 +101,21 @@ impl WordFamily for Mixed {
     fn own_prices(&self) -> Option<Prices> {
         let mut prices = Prices { letter: 25.0, entry: 25.0, question: 400.0 };
         for block in self.blocks.iter() {
-            match &block.method {
-                Method::Arrows(_) => prices.entry = Oriented::PRICES.entry,
-                Method::Edges(_) => {}
-                Method::Both(component) if component.has_normal_forms() => {
+            match &block.kind {
+                BlockKind::Arrows(_) => prices.entry = Oriented::PRICES.entry,
+                BlockKind::Edges(_) => {}
+                BlockKind::Both(component) if component.has_normal_forms() => {
                     // A question goes through a part of the component's own table.
                     prices.question += component.table().map_or(0, |table| table.len()) as f64 / 4.0;
                 }
-                Method::Both(_) => return None,
+                BlockKind::Both(_) => return None,
             }
         }
         Some(prices)
     }
 
     fn expect(&self, letters: usize) -> Result<()> {
-        self.charge(32 * letters.min(1 << 19) as u64)
+        self.spend_and_study(32 * letters.min(1 << 19) as u64)
     }
 
     #[inline]

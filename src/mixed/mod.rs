@@ -35,7 +35,7 @@ use crate::words::{Free, Letter, Monoid, Normalizer, Reader};
 const WRITTEN_POWER: usize = 1 << 9;
 
 /// The solver of a block, by the kinds of bond that the block has.
-enum Method {
+enum BlockKind {
     Arrows(Oriented),
     Edges(Hecke),
     Both(Arc<Component>),
@@ -46,15 +46,15 @@ struct Block {
     /// The block's vertices in the whole graph, in increasing order. Within the block they are the letters
     /// 1, 2, ….
     vertices: Vec<Letter>,
-    method: Method,
+    kind: BlockKind,
 }
 
 impl Block {
     fn solver(&self) -> &dyn Solver {
-        match &self.method {
-            Method::Arrows(solver) => solver,
-            Method::Edges(solver) => solver,
-            Method::Both(solver) => &**solver,
+        match &self.kind {
+            BlockKind::Arrows(solver) => solver,
+            BlockKind::Edges(solver) => solver,
+            BlockKind::Both(solver) => &**solver,
         }
     }
 
@@ -131,14 +131,14 @@ impl Mixed {
             match arcs().filter(|&(a, b)| !graph.has_arrow(b, a)).count() {
                 0 if vertices.len() < 4 || Type::of(&own(&vertices)).is_some() => with_edges.extend(vertices),
                 0 => {
-                    let method = Method::Edges(Hecke::new(own(&vertices)));
-                    memory::push("the components", &mut blocks, Block { vertices, method })?;
+                    let kind = BlockKind::Edges(Hecke::new(own(&vertices)));
+                    memory::push("the components", &mut blocks, Block { vertices, kind })?;
                 }
                 arrows if arrows == arcs().count() => with_arrows.extend(vertices),
                 _ => {
-                    let method =
-                        Method::Both(Component::new(graph.restricted(&vertices), budget.clone()).into());
-                    memory::push("the components", &mut blocks, Block { vertices, method })?;
+                    let kind =
+                        BlockKind::Both(Component::new(graph.restricted(&vertices), budget.clone()).into());
+                    memory::push("the components", &mut blocks, Block { vertices, kind })?;
                 }
             }
         }
@@ -146,9 +146,12 @@ impl Mixed {
             if !vertices.is_empty() {
                 vertices.sort_unstable();
                 let own = own(&vertices);
-                let method =
-                    if has_arrows { Method::Arrows(oriented(&own)?) } else { Method::Edges(Hecke::new(own)) };
-                blocks.push(Block { vertices, method });
+                let kind = if has_arrows {
+                    BlockKind::Arrows(oriented(&own)?)
+                } else {
+                    BlockKind::Edges(Hecke::new(own))
+                };
+                blocks.push(Block { vertices, kind });
             }
         }
         let mut homes = vec![(0, 0); graph.n() as usize + 1];
@@ -179,8 +182,8 @@ impl Mixed {
             return Ok(false);
         }
         let parts = self.blocks.iter().zip(self.split(u)?.into_iter().zip(self.split(v)?));
-        all_hold(parts.filter(|(_, (u, v))| u != v).map(|(block, (u, v))| match &block.method {
-            Method::Both(component) => component.are_equal(&u, &v),
+        all_hold(parts.filter(|(_, (u, v))| u != v).map(|(block, (u, v))| match &block.kind {
+            BlockKind::Both(component) => component.are_equal(&u, &v),
             _ => Ok(normal(block.solver(), &u)? == normal(block.solver(), &v)?),
         }))
     }
@@ -215,13 +218,13 @@ impl Mixed {
     }
 
     fn has_edges_alone(&self) -> bool {
-        self.blocks.iter().all(|block| matches!(block.method, Method::Edges(_)))
+        self.blocks.iter().all(|block| matches!(block.kind, BlockKind::Edges(_)))
     }
 
     /// The components that have both arrows and edges.
     fn components(&self) -> impl Iterator<Item = &Arc<Component>> {
         self.blocks.iter().filter_map(|block| {
-            if let Method::Both(component) = &block.method { Some(component) } else { None }
+            if let BlockKind::Both(component) = &block.kind { Some(component) } else { None }
         })
     }
 
@@ -244,7 +247,7 @@ impl Mixed {
             return Ok(true);
         }
         for (block, part) in self.blocks.iter().zip(self.split(&x.0)?) {
-            if let Method::Both(component) = &block.method
+            if let BlockKind::Both(component) = &block.kind
                 && let Some(proof) = component.grows(&part)?
                 && *k
                     > BigUint::from(limits::LETTERS)
@@ -274,10 +277,10 @@ impl Mixed {
         Ok(Word(Free(self).power(&x.0.to_vec(), k)?.into()))
     }
 
-    fn charge(&self, steps: u64) -> Result<()> {
+    fn spend_and_study(&self, steps: u64) -> Result<()> {
         self.components()
             .filter(|component| !component.has_normal_forms())
-            .try_for_each(|component| component.charge(steps))
+            .try_for_each(|component| component.spend_and_study(steps))
     }
 
     /// For each block, the subword of `word` that lies in the block, in the block's own letters.

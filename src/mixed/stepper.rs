@@ -1,6 +1,6 @@
 //! The stepper of a direct product of blocks, which passes each letter to the stepper of its block.
 
-use super::{Method, Mixed};
+use super::{BlockKind, Mixed};
 use crate::graph::commutation;
 use crate::oriented::Word;
 use crate::runtime::{Result, limits, memory};
@@ -26,10 +26,10 @@ impl Mixed {
         memory::afford(WALKER, 400.0 * self.blocks.len() as f64)?;
         let is_learning = !self.has_normal_forms();
         // The part of a shortlex word in a block is the shortlex word of that block's element.
-        let parts = self.blocks.iter().zip(self.split(&start.0)?).map(|(block, part)| match &block.method {
-            Method::Arrows(oriented) => oriented.stepper(&Word::from_shortlex(part)),
-            Method::Edges(hecke) => hecke.stepper(&part),
-            Method::Both(component) => component.stepper(&part),
+        let parts = self.blocks.iter().zip(self.split(&start.0)?).map(|(block, part)| match &block.kind {
+            BlockKind::Arrows(oriented) => oriented.stepper(&Word::from_shortlex(part)),
+            BlockKind::Edges(hecke) => hecke.stepper(&part),
+            BlockKind::Both(component) => component.stepper(&part),
         });
         Ok(Box::new(Blocks {
             monoid: self.clone(),

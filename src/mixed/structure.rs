@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::component::{Goal, quotients, unless_undecided};
-use super::{Block, Method, Mixed, all_hold};
+use super::{Block, BlockKind, Mixed, all_hold};
 use crate::coxeter::Hecke;
 use crate::graph::proof::Derivation;
 use crate::graph::{
@@ -120,7 +120,7 @@ impl HeckeKiselman for Mixed {
         if self.has_edges_alone() {
             return Rearrangements::new(Hecke::new(self.graph()).prefixes(&x.0)?, x.0.len());
         }
-        if let [Block { method: Method::Both(component), .. }] = &*self.blocks
+        if let [Block { kind: BlockKind::Both(component), .. }] = &*self.blocks
             && !x.0.is_empty()
         {
             return Rearrangements::new(
@@ -152,7 +152,7 @@ impl HeckeKiselman for Mixed {
     fn explain_infinite(&self) -> Result<Option<InfiniteProof>> {
         let mut verdict = Ok(quotients::explain_infinite(&self.graph)?);
         for block in self.blocks.iter() {
-            let (Method::Both(component), Ok(None) | Err(_)) = (&block.method, &verdict) else { continue };
+            let (BlockKind::Both(component), Ok(None) | Err(_)) = (&block.kind, &verdict) else { continue };
             match component.reach(Goal::Proof, "a proof that the monoid is infinite") {
                 Err(error @ Error::Undecided(_)) => verdict = Err(error),
                 outcome => outcome?,
@@ -210,14 +210,14 @@ impl Structured for Mixed {
 
     fn searchable(&self, x: &Word, y: &Word) -> Result<Option<[Word; 2]>> {
         for ((block, x), y) in self.blocks.iter().zip(self.split(&x.0)?).zip(self.split(&y.0)?) {
-            if let Method::Both(component) = &block.method
+            if let BlockKind::Both(component) = &block.kind
                 && !x.is_empty()
                 && !component.has_factor(&y, &x)?
             {
                 return Ok(None);
             }
         }
-        let stays = |&a: &Letter| !matches!(self.blocks[self.homes[a as usize].0].method, Method::Both(_));
+        let stays = |&a: &Letter| !matches!(self.blocks[self.homes[a as usize].0].kind, BlockKind::Both(_));
         Ok(Some([x, y].map(|z| Word(z.0.iter().copied().filter(stays).collect()))))
     }
 
@@ -236,8 +236,8 @@ impl Structured for Mixed {
 
     fn bruhat_le(&self, x: &Word, y: &Word) -> Result<bool> {
         let parts = self.blocks.iter().zip(self.split(&x.0)?.into_iter().zip(self.split(&y.0)?));
-        all_hold(parts.map(|(block, (x, y))| match &block.method {
-            Method::Edges(hecke) => hecke.is_below(&x, &y),
+        all_hold(parts.map(|(block, (x, y))| match &block.kind {
+            BlockKind::Edges(hecke) => hecke.is_below(&x, &y),
             _ => unreachable!("the graph has no arrow"),
         }))
     }
@@ -248,7 +248,7 @@ impl Structured for Mixed {
 
     fn class(&self, y: &Word, side: Side, longest: usize) -> Result<WordClass> {
         if let Some(k) = y.0.first().map(|&a| self.homes[a as usize].0)
-            && let Block { vertices, method: Method::Both(component) } = &self.blocks[k]
+            && let Block { vertices, kind: BlockKind::Both(component) } = &self.blocks[k]
         {
             let class = component.class(&self.split(&y.0)?[k], side, longest)?;
             return Ok(class.renamed(|a| vertices[a as usize - 1]));

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::budget::{Account, Question};
 use super::strategy::FIRST_TURN;
-use super::table::Table;
+use super::table::ShortlexTable;
 use super::{Component, Goal, unless_undecided};
 use crate::classes::{Closure, ROOT, Stage};
 use crate::counting::{Automaton, Language, NormalWords, Part, Ranking, Series, past_the_end};
@@ -23,7 +23,7 @@ const SPARSE: usize = 16;
 
 impl Component {
     /// A table with all the elements up to this length, or `None` if there are rules instead.
-    pub fn ball(&self, radius: usize) -> Result<Option<Arc<Table>>> {
+    pub fn ball(&self, radius: usize) -> Result<Option<Arc<ShortlexTable>>> {
         if self.has_normal_forms() {
             return Ok(self.table().cloned());
         }
@@ -31,7 +31,7 @@ impl Component {
             return Ok(Some(ball.clone()));
         }
         let question = self.budget.question(0);
-        let keep = |ball: Table| Ok(Some(locked(&self.ball).insert((ball.into(), radius)).0.clone()));
+        let keep = |ball: ShortlexTable| Ok(Some(locked(&self.ball).insert((ball.into(), radius)).0.clone()));
         let (account, is_sparse) = match self.grow_a_ball(radius)? {
             Ok(ball) => return keep(ball),
             Err(failure) => failure,
@@ -50,7 +50,7 @@ impl Component {
 
     /// Adds the words of each length in turn to one closure. If that fails, it says how, and whether
     /// the closure was [`SPARSE`].
-    fn grow_a_ball(&self, radius: usize) -> Result<std::result::Result<Table, (String, bool)>> {
+    fn grow_a_ball(&self, radius: usize) -> Result<std::result::Result<ShortlexTable, (String, bool)>> {
         let (n, mut meter) = (self.n(), self.meter());
         let (most_states, most_steps) = (self.budget.room(n, 0).states, self.budget.steps(0));
         let stopped = |length: usize, states: usize, elements: usize| {
@@ -79,7 +79,7 @@ impl Component {
             loop {
                 let before = meter.steps;
                 let stage = closure.run(&mut meter, most_steps.min(before + turn), most_states)?;
-                self.charge(meter.steps - before)?;
+                self.spend_and_study(meter.steps - before)?;
                 if stage == Stage::Closed {
                     break;
                 }
@@ -101,15 +101,15 @@ impl Component {
             level = onward.filter(|&q| !std::mem::replace(&mut seen[q as usize], true)).collect();
             size += level.len();
         }
-        Ok(Ok(Table::new(n, size, radius, |p, a| Ok(closure.next((p, ()), a).0))?.0))
+        Ok(Ok(ShortlexTable::new(n, size, radius, |p, a| Ok(closure.next((p, ()), a).0))?.0))
     }
 
     /// A ball from the normal form of each product, unless that takes more than `steps`, or more
     /// elements than a table may have.
-    pub fn ball_by_words(&self, radius: usize, steps: u64) -> Result<Option<Table>> {
+    pub fn ball_by_words(&self, radius: usize, steps: u64) -> Result<Option<ShortlexTable>> {
         let (mut products, most) =
             (Products::new(self, &[], Side::Right, steps), self.budget.room(self.n(), 0).states);
-        let ball = Table::new(self.n(), 1, radius, |p, a| match products.times(p - 1, a)? + 1 {
+        let ball = ShortlexTable::new(self.n(), 1, radius, |p, a| match products.times(p - 1, a)? + 1 {
             q if q as usize > most => Err(Error::Undecided(String::new())),
             q => Ok(q),
         });

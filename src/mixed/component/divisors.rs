@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::table::Table;
+use super::table::ShortlexTable;
 use crate::graph::{Prefixes, WordClass};
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};
@@ -35,20 +35,20 @@ pub(super) fn as_read(word: &[Letter], letters: &[Letter], side: Side) -> Option
 /// An automaton that reads the words of one element from one side, or at least the shortest words. A state
 /// is a divisor of the element on that side, or several divisors that have the same quotients.
 pub(in crate::mixed) struct Divisors {
-    table: Arc<Table>,
+    table: Arc<ShortlexTable>,
     end: u32,
     letters: Vec<Letter>,
     pub side: Side,
 }
 
 impl Divisors {
-    pub(super) fn new(table: Arc<Table>, end: u32, letters: Vec<Letter>, side: Side) -> Self {
+    pub(super) fn new(table: Arc<ShortlexTable>, end: u32, letters: Vec<Letter>, side: Side) -> Self {
         Self { table, end, letters, side }
     }
 
     /// The automaton for the element of `word`, within a larger `table` in all `n` letters. The table must
     /// have the element.
-    pub(super) fn within(table: Arc<Table>, word: &[Letter], n: u32) -> Result<Self> {
+    pub(super) fn within(table: Arc<ShortlexTable>, word: &[Letter], n: u32) -> Result<Self> {
         let end = table.walk(0, word)?.expect("the table has the word");
         Ok(Self { table, end, letters: (1..=n).collect(), side: Side::Left })
     }

@@ -2,7 +2,7 @@
 //! with every entry defined. The states take their turns in order, so no list of changes is needed, and a
 //! state costs one row.
 
-use super::table::Table;
+use super::table::ShortlexTable;
 use crate::classes::Meter;
 use crate::classes::{Bond, ROOT, Stage, bonds, pairs};
 use crate::graph::Graph;
@@ -82,10 +82,10 @@ impl Enumeration {
         Ok(Stage::Closed)
     }
 
-    /// Turns the enumeration into a [`Table`]. If the enumeration is not closed, the table lacks entries,
+    /// Turns the enumeration into a [`ShortlexTable`]. If the enumeration is not closed, the table lacks entries,
     /// and may have several states for one element.
-    pub fn table(mut self) -> Result<Table> {
-        Ok(Table::new(self.n, self.len(), usize::MAX, |p, a| Ok(self.entry(p, a)))?.0)
+    pub fn table(mut self) -> Result<ShortlexTable> {
+        Ok(ShortlexTable::new(self.n, self.len(), usize::MAX, |p, a| Ok(self.entry(p, a)))?.0)
     }
 
     fn take_turn(&mut self, p: u32) {

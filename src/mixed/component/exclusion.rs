@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 use super::Component;
 use super::budget::{Account, Question};
 use super::divisors::content;
-use super::search::{Method, Search};
+use super::search::{Search, SearchKind};
 use super::strategy::{FIRST_TURN, Moment, Turn};
 use crate::classes::{Meter, Stage};
 use crate::runtime::Result;
@@ -104,7 +104,8 @@ impl Component {
         }
         let lacks_a_letter = content(word, self.graph.n()).len() < self.n();
         for side in [Side::Left, Side::Right] {
-            let Some(mut own) = Search::new(Method::Table, &self.graph, (word, side), &self.budget)? else {
+            let Some(mut own) = Search::new(SearchKind::Divisors, &self.graph, (word, side), &self.budget)?
+            else {
                 return Ok(Verdict::Unknown);
             };
             let is_closed = own.run(meter, turn.steps / SHARE, &self.budget)? == Stage::Closed;

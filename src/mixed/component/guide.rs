@@ -4,7 +4,7 @@
 //! that avoid all these short words as factors. So the search reaches lengths at which trying every word
 //! would be hopeless.
 
-use super::table::Table;
+use super::table::ShortlexTable;
 use crate::classes::Meter;
 use crate::runtime::Result;
 use crate::words::Letter;
@@ -13,7 +13,7 @@ use crate::words::Letter;
 const LONGEST: usize = 64;
 
 /// A source of candidates for a word of infinite order. It holds the table of an unfinished enumeration.
-pub(super) struct Guide(pub Table);
+pub(super) struct Guide(pub ShortlexTable);
 
 type Test<'a, T> = &'a dyn Fn(&[Letter], &mut Meter) -> Result<Option<T>>;
 

@@ -41,7 +41,7 @@ use enumeration::Enumeration;
 use rules::Rules;
 use strategy::COMPLETION_STEP;
 pub(super) use strategy::Goal;
-use table::Table;
+use table::ShortlexTable;
 
 use super::Mixed;
 use crate::classes::{Meter, Stage};
@@ -61,7 +61,7 @@ pub(super) struct Component {
     size: OnceLock<usize>,
     /// A finished enumeration, until its table is needed.
     listed: Mutex<Option<Enumeration>>,
-    table: OnceLock<Arc<Table>>,
+    table: OnceLock<Arc<ShortlexTable>>,
     /// With whether the monoid is finite.
     rules: OnceLock<(Rules, bool)>,
     proof: OnceLock<InfiniteProof>,
@@ -73,7 +73,7 @@ pub(super) struct Component {
     /// Normal forms that no closure of their own shows to be such.
     least: Mutex<FxHashSet<Vec<Letter>>>,
     /// A ball, and its radius.
-    ball: Mutex<Option<(Arc<Table>, usize)>>,
+    ball: Mutex<Option<(Arc<ShortlexTable>, usize)>>,
     is_j_trivial: Cache<bool>,
 }
 
@@ -132,7 +132,7 @@ impl Component {
         self.size.get().copied()
     }
 
-    pub fn table(&self) -> Option<&Arc<Table>> {
+    pub fn table(&self) -> Option<&Arc<ShortlexTable>> {
         self.table.get()
     }
 

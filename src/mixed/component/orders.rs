@@ -11,7 +11,7 @@ use super::divisors::{Divisors, content, renamed};
 use super::exclusion::SHORT;
 use super::infinite_order::{self, Order};
 use super::quotients::has_infinite_quotient;
-use super::table::{Table, shortest_path};
+use super::table::{ShortlexTable, shortest_path};
 use super::{Component, Goal, unless_undecided};
 use crate::classes::Closure;
 use crate::graph::proof::Derivation;
@@ -25,7 +25,7 @@ use crate::words::{Letter, Side};
 /// How often an element is squared in the search for an idempotent.
 const SQUARES: usize = 16;
 
-fn index(table: &Table, word: &[Letter]) -> Result<u32> {
+fn index(table: &ShortlexTable, word: &[Letter]) -> Result<u32> {
     Ok(table.walk(0, word)?.expect("a whole monoid has each word"))
 }
 
@@ -33,7 +33,7 @@ impl Component {
     /// A table with the words for `x` of up to `longest` letters, as divisors on one of these `sides`
     /// or on the left.
     pub fn words_up_to(&self, x: &[Letter], sides: &[Side], longest: usize) -> Result<Divisors> {
-        let within = |table: &Arc<Table>| Divisors::within(table.clone(), x, self.graph.n());
+        let within = |table: &Arc<ShortlexTable>| Divisors::within(table.clone(), x, self.graph.n());
         if let Some(table) = self.table() {
             return within(table);
         }
@@ -145,7 +145,7 @@ impl Component {
             match infinite_order::order(&graph, &word, states, &mut meter)? {
                 Order::Infinite(proof) => return Ok(Some(proof)),
                 Order::Collapsed => break,
-                Order::Unknown => self.charge(meter.steps - before)?,
+                Order::Unknown => self.spend_and_study(meter.steps - before)?,
             }
             if self.finiteness()? == Some(true) || meter.steps > self.budget.steps(0) / 4 {
                 break;

@@ -11,7 +11,7 @@ use super::budget::Question;
 use super::divisors::Divisors;
 use super::quotients::has_infinite_quotient;
 use super::strategy::{FIRST_TURN, LEADING_SHARE, WALK_GROWTH};
-use super::table::Table;
+use super::table::ShortlexTable;
 use super::{Component, unless_undecided};
 use crate::classes::growing::{ByClasses, ByDivisors, Growth};
 use crate::classes::{ClassSearch, Meter, Room, Stage};
@@ -100,7 +100,7 @@ impl Follower {
     /// The shortlex word of all that it has read, if its automaton is ready.
     fn shortlex(&mut self, graph: &Graph) -> Result<Option<Vec<Letter>>> {
         let Some((side, next, end)) = self.growth.words(self.last().1) else { return Ok(None) };
-        let (table, numbers) = Table::new(graph.n() as usize, 1, usize::MAX, |p, a| Ok(next(p, a)))?;
+        let (table, numbers) = ShortlexTable::new(graph.n() as usize, 1, usize::MAX, |p, a| Ok(next(p, a)))?;
         Divisors::new(table.into(), numbers[end as usize] - 1, (1..=graph.n()).collect(), side)
             .least()
             .map(Some)
@@ -188,7 +188,7 @@ impl Race {
             stage?;
             // The meter of a quick step never comes as far as a look at Ctrl-C.
             interrupt::tick(8 * (meter.steps - before) as usize)?;
-            component.charge(meter.steps - before)?;
+            component.spend_and_study(meter.steps - before)?;
             if outcome.is_some() {
                 return Ok(outcome);
             }

@@ -3,25 +3,25 @@
 
 use super::budget::Budget;
 use super::divisors::{Divisors, as_read, content};
-use super::table::Table;
+use super::table::ShortlexTable;
 use crate::classes::{ClassSearch, Closure, Meter, ROOT, Stage};
 use crate::graph::Graph;
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Method {
-    Table,
+pub(super) enum SearchKind {
+    Divisors,
     Class,
 }
 
-impl Method {
-    pub const ALL: [Self; 2] = [Self::Table, Self::Class];
+impl SearchKind {
+    pub const ALL: [Self; 2] = [Self::Divisors, Self::Class];
 }
 
 enum Work {
     /// With the state of the word.
-    Table(Closure<()>, u32),
+    Divisors(Closure<()>, u32),
     Class(Box<ClassSearch>),
 }
 
@@ -40,14 +40,14 @@ pub(super) struct Search {
 impl Search {
     /// `None` if the budget has no room for the word itself.
     pub fn new(
-        method: Method,
+        method: SearchKind,
         graph: &Graph,
         (word, side): (&[Letter], Side),
         budget: &Budget,
     ) -> Result<Option<Self>> {
         let (letters, length) = (content(word, graph.n()), word.len());
         let room = budget.room(letters.len(), length);
-        if method == Method::Table && length >= room.states || letters.len() > Closure::<()>::LETTERS {
+        if method == SearchKind::Divisors && length >= room.states || letters.len() > Closure::<()>::LETTERS {
             return Ok(None);
         }
         interrupt::tick(length * letters.len())?;
@@ -55,18 +55,18 @@ impl Search {
         let (graph, reversed) = (part.as_ref().unwrap_or(graph), side == Side::Right);
         let word = as_read(word, &letters, side).expect("a word has its own letters");
         let work = match method {
-            Method::Table => {
+            SearchKind::Divisors => {
                 let mut closure = Closure::new(graph, reversed)?;
                 let end = closure.spell(word.into_iter())?;
-                Work::Table(closure, end)
+                Work::Divisors(closure, end)
             }
-            Method::Class => Work::Class(ClassSearch::new(graph, word, reversed)?.into()),
+            SearchKind::Class => Work::Class(ClassSearch::new(graph, word, reversed)?.into()),
         };
         Ok(Some(Self { work, letters, side, length, stage: Stage::Paused, steps: 0, stalled: 0 }))
     }
 
-    pub fn method(&self) -> Method {
-        if let Work::Table(..) = self.work { Method::Table } else { Method::Class }
+    pub fn method(&self) -> SearchKind {
+        if let Work::Divisors(..) = self.work { SearchKind::Divisors } else { SearchKind::Class }
     }
 
     pub fn is_open(&self) -> bool {
@@ -87,7 +87,7 @@ impl Search {
 
     pub fn states(&self) -> usize {
         match &self.work {
-            Work::Table(closure, _) => closure.states(),
+            Work::Divisors(closure, _) => closure.states(),
             Work::Class(class) => class.size(),
         }
     }
@@ -95,7 +95,7 @@ impl Search {
     /// The relations that wait in a table, or the letters that an automaton has yet to read.
     pub fn backlog(&self) -> usize {
         match &self.work {
-            Work::Table(closure, _) => closure.backlog(),
+            Work::Divisors(closure, _) => closure.backlog(),
             Work::Class(class) => class.unread(),
         }
     }
@@ -107,13 +107,13 @@ impl Search {
         let until = start.saturating_add(steps);
         while self.is_open() && meter.steps < until {
             let allowed = match &self.work {
-                Work::Table(..) => budget.table_steps(self.length),
+                Work::Divisors(..) => budget.table_steps(self.length),
                 Work::Class(class) => budget.steps(self.length - class.unread()),
             };
             let (before, left) = (meter.steps, allowed.saturating_sub(self.steps));
             self.stage = match &mut self.work {
                 _ if left == 0 => Stage::Full,
-                Work::Table(closure, _) => closure.run(meter, until.min(before + left), room.states)?,
+                Work::Divisors(closure, _) => closure.run(meter, until.min(before + left), room.states)?,
                 Work::Class(class) => class.run(meter, until.min(before + left), room)?,
             };
             self.steps += meter.steps - before;
@@ -125,7 +125,7 @@ impl Search {
     /// Where the letter at index `a` leads.
     fn next(&self, state: u32, a: usize) -> u32 {
         match &self.work {
-            Work::Table(closure, _) => closure.next((state, ()), a).0,
+            Work::Divisors(closure, _) => closure.next((state, ()), a).0,
             Work::Class(class) => class.next(state, a),
         }
     }
@@ -133,7 +133,7 @@ impl Search {
     /// The state of the word. A class automaton has none until it is closed.
     fn end(&self) -> u32 {
         match &self.work {
-            Work::Table(closure, end) => closure.find((*end, ())).0,
+            Work::Divisors(closure, end) => closure.find((*end, ())).0,
             Work::Class(class) => class.end(),
         }
     }
@@ -147,21 +147,22 @@ impl Search {
 
     /// Those found so far.
     pub fn divisors(&self) -> Result<Divisors> {
-        let size = if self.method() == Method::Table { self.states() } else { 1 };
-        let (table, numbers) = Table::new(self.letters.len(), size, usize::MAX, |p, a| Ok(self.next(p, a)))?;
+        let size = if self.method() == SearchKind::Divisors { self.states() } else { 1 };
+        let (table, numbers) =
+            ShortlexTable::new(self.letters.len(), size, usize::MAX, |p, a| Ok(self.next(p, a)))?;
         Ok(Divisors::new(table.into(), numbers[self.end() as usize] - 1, self.letters.clone(), self.side))
     }
 
     /// How far the `searches` of each method came.
     pub fn accounts(searches: &[Self]) -> Vec<String> {
         let of = |method| searches.iter().filter(move |search| search.method() == method);
-        let table = of(Method::Table)
+        let table = of(SearchKind::Divisors)
             .map(Self::states)
             .max()
             .map_or("the word is too long for a table".into(), |states| {
                 format!("the table of divisors stopped at {states} states")
             });
-        let class = of(Method::Class).map(|search| (search.backlog(), search.length)).min().map(
+        let class = of(SearchKind::Class).map(|search| (search.backlog(), search.length)).min().map(
             |(unread, length)| format!("the class automaton stopped with {unread} of {length} letters to go"),
         );
         [table].into_iter().chain(class).collect()

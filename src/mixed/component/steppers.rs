@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Component;
 use super::quotients::has_infinite_quotient;
 use super::race::Race;
-use super::table::Table;
+use super::table::ShortlexTable;
 use crate::mixed::block::normal;
 use crate::oriented::Word;
 use crate::runtime::{Result, interrupt, limits, memory};
@@ -49,7 +49,7 @@ impl Component {
     }
 }
 
-impl Tabulated for Arc<Table> {
+impl Tabulated for Arc<ShortlexTable> {
     type Element = Word;
 
     #[inline]
@@ -58,7 +58,7 @@ impl Tabulated for Arc<Table> {
     }
 
     fn length(&self, i: u32) -> usize {
-        Table::length(self, i)
+        ShortlexTable::length(self, i)
     }
 
     fn element(&self, i: u32) -> Result<Word> {

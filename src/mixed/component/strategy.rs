@@ -25,7 +25,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::budget::{Account, Budget, Question};
-use super::search::{Method, Search};
+use super::search::{Search, SearchKind};
 use super::{Component, Failure};
 use crate::classes::{Meter, Progress, Room, Stage};
 use crate::runtime::parallel::locked;
@@ -152,7 +152,7 @@ pub(super) struct Turn<'a> {
 impl Turn<'_> {
     /// The tables of divisors. Even unfinished, they say only what is true.
     pub fn tables(&self) -> impl Iterator<Item = &Search> {
-        self.searches.iter().filter(|search| search.method() == Method::Table)
+        self.searches.iter().filter(|search| search.method() == SearchKind::Divisors)
     }
 }
 
@@ -189,8 +189,10 @@ impl Component {
         let level_start = LEVEL_START.0 + LEVEL_START.1 * letters as u64;
         let easy_class = EASY_CLASS.0 + EASY_CLASS.1 * (letters * self.n().min(NARROW).pow(2) / 2) as u64;
         let (mut meter, mut searches, mut places) = (self.meter(), Vec::new(), Vec::new());
-        let mut waiting =
-            Method::ALL.into_iter().flat_map(|method| (0..starts.len()).map(move |k| (method, k))).peekable();
+        let mut waiting = SearchKind::ALL
+            .into_iter()
+            .flat_map(|method| (0..starts.len()).map(move |k| (method, k)))
+            .peekable();
         // The steps of all turns so far, and those at the fallback's last try.
         let (mut given, mut tried, mut was_known) = (0, 0, self.has_normal_forms());
         while Question::left(Account::Words) > 0
@@ -206,7 +208,7 @@ impl Component {
                 // A search is made only when its first turn comes, as an earlier one may end.
                 while place == searches.len()
                     && let Some((method, k)) =
-                        waiting.next_if(|next| next.0 == Method::Table || !has_tables_alone)
+                        waiting.next_if(|next| next.0 == SearchKind::Divisors || !has_tables_alone)
                 {
                     let search = Search::new(method, &self.graph, starts[k], &self.budget)?;
                     places.extend(search.is_some().then_some(k));
@@ -221,7 +223,7 @@ impl Component {
                 let before = meter.steps;
                 let stage =
                     search.run(&mut meter, steps.min(Question::left(Account::Words)), &self.budget)?;
-                self.charge(meter.steps - before + 128)?;
+                self.spend_and_study(meter.steps - before + 128)?;
                 if stage == Stage::Closed {
                     return closed(places[place], search);
                 }
@@ -234,7 +236,8 @@ impl Component {
                 was_known = self.has_normal_forms();
                 let moment =
                     if std::mem::replace(&mut tried, given) == 0 { Moment::First } else { Moment::Between };
-                let is_minor = promised / PATIENCE < given && searches[favourite].method() == Method::Class;
+                let is_minor =
+                    promised / PATIENCE < given && searches[favourite].method() == SearchKind::Class;
                 let steps =
                     (if is_minor { given / MINOR } else { given }).min(Question::left(Account::Words));
                 if let Some(answer) = fallback(Turn { moment, steps, searches: &searches })? {
@@ -251,7 +254,7 @@ impl Component {
 
     /// Notes `steps` spent on words. Each time that these have grown fourfold, the whole monoid gets
     /// as many, as a table or rules would make all later words cheap.
-    pub(in crate::mixed) fn charge(&self, steps: u64) -> Result<()> {
+    pub(in crate::mixed) fn spend_and_study(&self, steps: u64) -> Result<()> {
         Question::spend(Account::Words, steps);
         let before = self.spent.fetch_add(steps, Relaxed);
         let rank = |spent: u64| spent.max(FIRST_STUDY).ilog2() / 2;
@@ -356,8 +359,8 @@ fn completion_stops(steps: u64, budget: u64) -> Vec<u64> {
 fn promise(search: &Search) -> u64 {
     let backlog = search.backlog() as u64;
     match search.method() {
-        Method::Table => backlog * STEPS_A_RELATION + search.steps(),
-        Method::Class => {
+        SearchKind::Divisors => backlog * STEPS_A_RELATION + search.steps(),
+        SearchKind::Class => {
             // The letters that it reads first are the cheapest.
             let pace = 2 * search.steps() / (search.length() as u64 - backlog + 1);
             pace.saturating_mul(backlog).saturating_add(2 * search.stalled())

@@ -20,7 +20,7 @@ const NONE: u32 = u32::MAX;
 
 /// The products of elements with letters on the right, where the elements are numbered from 0 in shortlex
 /// order. The states of another automaton, such as a class's, may stand in for elements.
-pub(in crate::mixed) struct Table {
+pub(in crate::mixed) struct ShortlexTable {
     n: usize,
     right: Vec<u32>,
     /// The products with each letter on the left, made on demand. Only the table of a whole monoid has
@@ -34,7 +34,7 @@ pub(in crate::mixed) struct Table {
     starts: Vec<u32>,
 }
 
-impl Table {
+impl ShortlexTable {
     /// Builds the table of an automaton with about `size` states, breadth first from the [`ROOT`] and up to
     /// the length `radius`. `next` gives the state after a state and a letter's index, or 0 for none. The
     /// second result has, for each state, one more than its number in the table, or 0 if it was not
@@ -322,12 +322,14 @@ pub(super) fn shortest_path(
 
 #[cfg(test)]
 mod tests {
-    use super::Table;
+    use super::ShortlexTable;
 
     #[test]
     fn a_group_inside_is_not_j_trivial() {
         let counter = |period: u32| {
-            Table::new(1, 4, usize::MAX, |p, _| Ok(if p == 4 { 5 - period } else { p + 1 })).unwrap().0
+            ShortlexTable::new(1, 4, usize::MAX, |p, _| Ok(if p == 4 { 5 - period } else { p + 1 }))
+                .unwrap()
+                .0
         };
         assert!(counter(1).is_j_trivial().unwrap() && !counter(2).is_j_trivial().unwrap());
     }

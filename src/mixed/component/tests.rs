@@ -2,7 +2,7 @@
 
 use super::enumeration::Enumeration;
 use super::infinite_order::{Order, order, turned_round};
-use super::search::{Method, Search};
+use super::search::{Search, SearchKind};
 use super::strategy::{Moment, Turn};
 use super::{Budget, Component, Goal};
 use crate::classes::{ClassSearch, Meter, ROOT, Room, Stage};
@@ -12,7 +12,7 @@ use crate::mixed::block::normal;
 use crate::mixed::{Mixed, Pairs};
 use crate::words::{Letter, Monoid, Side};
 
-fn search(method: Method, monoid: &Mixed, start: (&[Letter], Side), steps: u64) -> (Search, Stage) {
+fn search(method: SearchKind, monoid: &Mixed, start: (&[Letter], Side), steps: u64) -> (Search, Stage) {
     let budget = Budget::new(None);
     let mut search = Search::new(method, &monoid.graph, start, &budget).unwrap().unwrap();
     // Short turns, so that it is paused anywhere.
@@ -63,7 +63,7 @@ fn tables_and_class_automata_agree_with_oriented_and_hecke() {
     for monoid in monoids(400) {
         for (side, method) in [Side::Left, Side::Right]
             .into_iter()
-            .flat_map(|side| Method::ALL.repeat(2).into_iter().map(move |method| (side, method)))
+            .flat_map(|side| SearchKind::ALL.repeat(2).into_iter().map(move |method| (side, method)))
         {
             let [word, factor] = [24, 4].map(|most| random_word(&mut rng, monoid.n(), most));
             let (y, x) = (monoid.evaluate(&word).unwrap(), monoid.evaluate(&factor).unwrap());
@@ -106,7 +106,7 @@ fn a_class_automaton_has_the_language_of_the_table() {
     for (monoid, side) in mixtures(600).zip([Side::Left, Side::Right].into_iter().cycle()) {
         let word = random_word(&mut rng, monoid.n(), 30);
         let [(table, Stage::Closed), (class, Stage::Closed)] =
-            Method::ALL.map(|method| search(method, &monoid, (&word, side), 1 << 18))
+            SearchKind::ALL.map(|method| search(method, &monoid, (&word, side), 1 << 18))
         else {
             continue;
         };
@@ -145,7 +145,7 @@ fn freeing_garbage_changes_no_class() {
     });
     assert!(tight.size() <= 7000 && roomy.size() > 8000, "{} {}", tight.size(), roomy.size());
     let table = |class: &ClassSearch| {
-        let (table, _) = super::Table::new(4, 1, usize::MAX, |p, a| Ok(class.next(p, a))).unwrap();
+        let (table, _) = super::ShortlexTable::new(4, 1, usize::MAX, |p, a| Ok(class.next(p, a))).unwrap();
         (0..4 * table.len() as u32).map(|i| table.step(i / 4, i % 4 + 1)).collect::<Vec<_>>()
     };
     assert_eq!(table(&tight), table(&roomy));
@@ -167,7 +167,7 @@ fn exclusion_finds_the_normal_form_or_nothing() {
         for _ in 0..4 {
             let mut word = [random_word(&mut rng, 4, 5), vec![1, 2, 3, 4]].concat();
             rng.shuffle(&mut word);
-            let searches = [search(Method::Table, &monoid, (&word, Side::Left), 0).0];
+            let searches = [search(SearchKind::Divisors, &monoid, (&word, Side::Left), 0).0];
             let turn = Turn { moment: Moment::Between, steps: 1 << rng.u32(12..20), searches: &searches };
             if let Some(least) = component.first_equal(&word, turn, &mut Meter::default()).unwrap() {
                 assert_eq!(least, normal(&whole, &word).unwrap(), "{monoid} {word:?}");

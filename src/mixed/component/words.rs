@@ -2,7 +2,7 @@
 
 use super::budget::{Account, Question};
 use super::divisors::{content, renamed};
-use super::search::{Method, Search};
+use super::search::{Search, SearchKind};
 use super::strategy::{Moment, Turn};
 use super::{Component, quotients, unless_undecided};
 use crate::classes::Stage;
@@ -37,7 +37,7 @@ impl Component {
         if letters.len() == self.n() {
             return Ok(None);
         }
-        self.charge(128 + word.len() as u64)?;
+        self.spend_and_study(128 + word.len() as u64)?;
         Ok(Some((self.part(&letters)?, letters)))
     }
 
@@ -101,13 +101,13 @@ impl Component {
                     return Ok(true);
                 }
             } else if let Some(mut table) =
-                Search::new(Method::Table, &part.graph, (&u, Side::Left), &self.budget)?
+                Search::new(SearchKind::Divisors, &part.graph, (&u, Side::Left), &self.budget)?
             {
                 let steps = (turn.steps / SUBGRAPH_SHARE).min(Question::left(Account::Words));
                 if table.run(&mut meter, steps, &self.budget)? == Stage::Closed && !table.reads(&v) {
                     return Ok(true);
                 }
-                part.charge(table.steps())?;
+                part.spend_and_study(table.steps())?;
             }
         }
         Ok(false)

@@ -30,7 +30,7 @@ const SEARCH_STRANDS: usize = 32;
 const SEARCH_LETTERS: usize = 1024;
 
 /// How the rest of a word is read.
-pub(super) enum Method {
+pub(super) enum Reading {
     /// From its first letter to its last.
     InTurn,
     /// As batches of short words, one in each lane.
@@ -69,19 +69,19 @@ impl Strands {
 
     /// The method for the `left` letters that follow the state `f`.
     #[inline]
-    pub fn method(self, f: &[i32], left: usize) -> Method {
+    pub fn reading(self, f: &[i32], left: usize) -> Reading {
         let (m, capacity) = (self.m, self.kernel.lane_capacity());
         let winds = || m < BYTE && left >= WINDING && !self.is_linear && search::suits(self.kernel, f);
         let is_searched = m >= SEARCHED && !winds();
         let fits_a_batch = m <= capacity + capacity / 4;
         if capacity == 0 || is_searched || left < LANE_SETUP + LANE_SETUP_A_STRAND * m || self.is_zero(f) {
-            Method::InTurn
+            Reading::InTurn
         } else if m >= SEARCHED || left >= if fits_a_batch { FOLLOWED.max(2 * m.pow(3)) } else { m.pow(3) } {
-            Method::ByBoundaries
+            Reading::ByBoundaries
         } else if fits_a_batch && left >= BATCHED_SQUARES * m * m {
-            Method::InBatches
+            Reading::InBatches
         } else {
-            Method::InTurn
+            Reading::InTurn
         }
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::choice::{Method, Strands};
+use super::choice::{Reading, Strands};
 use crate::kernels::boundaries::{BLOCK, Boundaries};
 use crate::kernels::groups::{self, NARROW, WIDE};
 use crate::kernels::lanes::{Batch, STRANDS, Words};
@@ -138,10 +138,10 @@ impl<'a> Task<'a> {
             }
             let start = length.min(strands.trial());
             self.in_turn::<L, SIZE>(table, 0..start)?;
-            let done = match strands.method(&table[1..=m], length - start) {
-                Method::InTurn => start,
-                Method::InBatches => self.in_batches(&mut table[1..=m], start)?,
-                Method::ByBoundaries => self.in_lanes::<L, SIZE>(table, start)?,
+            let done = match strands.reading(&table[1..=m], length - start) {
+                Reading::InTurn => start,
+                Reading::InBatches => self.in_batches(&mut table[1..=m], start)?,
+                Reading::ByBoundaries => self.in_lanes::<L, SIZE>(table, start)?,
             };
             self.in_turn::<L, SIZE>(table, done..length)?;
             Ok(Web::from_values(&table[1..=m], BigUint::ZERO))

@@ -11,7 +11,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use catalan::Ballots;
 pub(crate) use catalan::advance;
-use motzkin::{Areas, Path, Paths, Table};
+use motzkin::{Areas, Path, PathRanking, Paths};
 
 use super::{Web, WebMonoid};
 use crate::counting::graded::{Cache, Totals};
@@ -31,9 +31,9 @@ pub struct WebCensus {
     short_counts: Cache<Vec<BigUint>>,
     /// The counts of long elements, by their length modulo n.
     period: Cache<Vec<BigUint>>,
-    grounded: Cache<Table>,
-    lifted: Cache<Table>,
-    long: Cache<Table>,
+    grounded: Cache<PathRanking>,
+    lifted: Cache<PathRanking>,
+    long: Cache<PathRanking>,
 }
 
 /// The sum of the `d`-th primitive roots of unity, each to the power `k`.
@@ -124,10 +124,10 @@ impl WebCensus {
 
     /// The tables and areas of the paths with this length, in order. The two level paths of a
     /// lifted table, with no right strand or no other, are not webs; they are its first and last.
-    fn families(&self, length: &BigUint) -> Result<Vec<(Arc<Table>, usize, u32)>> {
+    fn families(&self, length: &BigUint) -> Result<Vec<(Arc<PathRanking>, usize, u32)>> {
         let (m, short) = (self.monoid.strands(), self.short());
-        let family = |table: &Arc<Table>, area| (table.clone(), area, u32::from(area == 0));
-        let table = |cache: &Cache<Table>, lifted, most| {
+        let family = |table: &Arc<PathRanking>, area| (table.clone(), area, u32::from(area == 0));
+        let table = |cache: &Cache<PathRanking>, lifted, most| {
             cache.reaching(most, |most| self.paths(lifted, Areas::UpTo(most)).table())
         };
         let mut families = Vec::new();

@@ -119,23 +119,23 @@ impl Paths {
         Ok(first[usize::from(self.marked)].swap_remove(0))
     }
 
-    pub fn table(self) -> Result<Table> {
+    pub fn table(self) -> Result<PathRanking> {
         memory::afford("the table that numbers these elements", self.cells()? * (40.0 + self.bits() / 8.0))?;
         let mut layers = vec![Self::last_layer()];
         for left in 1..=self.steps {
             layers.push(self.layer(left, &layers[left - 1])?);
         }
-        Ok(Table { paths: self, layers })
+        Ok(PathRanking { paths: self, layers })
     }
 }
 
 /// Numbers the paths of each area, in the dictionary order of [`STEPS`].
-pub(super) struct Table {
+pub(super) struct PathRanking {
     paths: Paths,
     layers: Vec<Layer>,
 }
 
-impl Table {
+impl PathRanking {
     pub fn count(&self, area: usize) -> BigUint {
         self.layers[self.paths.steps][usize::from(self.paths.marked)][0]
             .get(area)

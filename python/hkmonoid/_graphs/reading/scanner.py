@@ -41,7 +41,7 @@ class Token(NamedTuple):
         return self.column - 1 + len(self.text)
 
 
-class Table(NamedTuple):
+class TableLayout(NamedTuple):
     """What is known of the table whose row a line is."""
 
     delimiter: str
@@ -70,7 +70,7 @@ def _is_typed(tokens: list[Token]) -> bool:
     return all(token.kind != "other" for token in tokens) and ("name", "name") not in pairs
 
 
-def _starts_a_comment(line: str, at: int, before: list[Token], table: Table | None) -> bool:
+def _starts_a_comment(line: str, at: int, before: list[Token], table: TableLayout | None) -> bool:
     """The rule for a # outside quotes and braces: it starts a comment, unless it is part of a
     name. That is so in `#N/A` and `C#`. In a table it is also so in `a,#fff` and `Room #2`, and
     where a comment would hide a cell that the header has."""
@@ -94,7 +94,7 @@ def _starts_a_comment(line: str, at: int, before: list[Token], table: Table | No
     return not following.isdigit()
 
 
-def scan(line: str, table: Table | None = None, at: int = 0) -> tuple[list[Token], str]:
+def scan(line: str, table: TableLayout | None = None, at: int = 0) -> tuple[list[Token], str]:
     """The tokens from `at` on, and the comment."""
     tokens: list[Token] = []
     may_close = True
@@ -115,7 +115,7 @@ def comment(line: str) -> str:
     """That of a line which may be a row of any table."""
     if "#" not in line:
         return ""
-    tables = [Table(delimiter) for delimiter in DELIMITERS if delimiter in line]
+    tables = [TableLayout(delimiter) for delimiter in DELIMITERS if delimiter in line]
     return min((scan(line, table)[1] for table in tables or (None,)), key=len)
 
 
@@ -131,7 +131,7 @@ def unquoted(token: Token) -> str:
     return token.text[1:-1].replace('""', '"')
 
 
-def cells(line: str, table: Table) -> list[str] | None:
+def cells(line: str, table: TableLayout) -> list[str] | None:
     """Those of a row, without the empty ones at its end, or `None` if a quotation is still open."""
     found = line.split(table.delimiter)
     if _NEEDS_TOKENS.search(line):

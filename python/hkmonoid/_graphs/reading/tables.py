@@ -10,7 +10,7 @@ from ..names import number
 from . import columns, rows, scanner
 from .causes import AtLine
 from .rows import Row
-from .scanner import BLANK, DELIMITERS, Table
+from .scanner import BLANK, DELIMITERS, TableLayout
 
 Header = tuple[int, str, list[str]]
 
@@ -18,7 +18,7 @@ _NOTATION = re.compile(r"->|--|<-|=>|[→←↔⇒{}]|\s-\s")
 _SIGNS = re.compile(r"[\s,;]+|->|--|[→↔]")
 
 
-def _records(lines: list[str], k: int, table: Table) -> Iterator[tuple[int, list[str]]]:
+def _records(lines: list[str], k: int, table: TableLayout) -> Iterator[tuple[int, list[str]]]:
     """The cells of each record from line `k` on, after the index of its first line. Quotes may go
     on over several lines. Whether a # at the start makes a comment is left open."""
     while k < len(lines):
@@ -69,7 +69,9 @@ def header_of(lines: list[str]) -> Header | None:
         return None
     for delimiter in DELIMITERS:
         with contextlib.suppress(ValueError):
-            if columns.ends(cells := next(_records(lines[k : k + 1], 0, Table(delimiter)))[1]):
+            if columns.ends(
+                cells := next(_records(lines[k : k + 1], 0, TableLayout(delimiter)))[1]
+            ):
                 return k, delimiter, cells
     return None
 
@@ -80,7 +82,7 @@ def under_a_header(lines: list[str], format: str | None) -> tuple[Row, list[Row]
         return None
     first, delimiter, header = found
     tail, head = columns.ends(header) or (0, 1)
-    records = list(_records(lines, first + 1, Table(delimiter, len(header))))
+    records = list(_records(lines, first + 1, TableLayout(delimiter, len(header))))
     body, later = [], {cell for _, cells in records for cell in cells[1:]}
     for k, cells in records:
         if not cells or (lines[k].lstrip(BLANK).startswith("#") and not _is_row(cells, later)):
@@ -144,7 +146,7 @@ def row(line: str, k: int, format: str | None) -> Row:
         return typed
     for delimiter in DELIMITERS if not _NOTATION.search(line) else ():
         try:
-            _, cells = next(_records([line], 0, Table(delimiter)))
+            _, cells = next(_records([line], 0, TableLayout(delimiter)))
         except ValueError:
             continue
         if format == "weighted" and len(cells) == 3 and number(cells[2]):
