@@ -50,9 +50,17 @@ impl<'a> Meter<'a> {
 
 impl Drop for Meter<'_> {
     fn drop(&mut self) {
+        #[cfg(test)]
+        METERED.set(METERED.get() + self.steps);
         if let Some(progress) = self.progress.filter(|_| self.shown > 0) {
             // Clearing a line has no failure that the caller could act on.
             let _ = progress.show(None);
         }
     }
+}
+
+#[cfg(test)]
+thread_local! {
+    /// The steps of all the meters that this thread has dropped, for the test that pins what questions cost.
+    pub(crate) static METERED: std::cell::Cell<u64> = const { std::cell::Cell::new(0) };
 }

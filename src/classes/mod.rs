@@ -14,6 +14,8 @@ mod product;
 
 use cayley::Cayley;
 pub(crate) use closure::{Bond, Closure, ROOT, Stage, bonds, pairs};
+#[cfg(test)]
+pub(crate) use meter::METERED;
 pub(crate) use meter::{Meter, Progress};
 use nodes::{DEAD, Node};
 use product::Products;

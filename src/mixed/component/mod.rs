@@ -17,6 +17,8 @@ mod exclusion;
 mod guide;
 mod infinite_order;
 mod orders;
+#[cfg(test)]
+mod pinned;
 pub(super) mod quotients;
 mod race;
 mod rules;
