@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::component::{Budget, ByBalls, Goal};
-use super::{BlockKind, Mixed, all_hold, has_infinite_quotient, oriented};
+use super::{BlockKind, Mixed, SHARES, all_hold, has_infinite_quotient, oriented};
 use crate::arrays::Prices;
 use crate::counting::{Automaton, Census, Counted, Language, Part};
 use crate::coxeter::{Hecke, HeckeCensus, descent_mask};
@@ -12,10 +12,6 @@ use crate::oriented::automaton::{ADVICE, allow_vertices};
 use crate::oriented::{Oriented, OrientedCensus, WordFamily};
 use crate::runtime::Result;
 use crate::words::{Letter, Side};
-
-/// The steps that each of several components gets for a first, quick test of whether its monoid is
-/// infinite.
-const GLANCE: u64 = 1 << 20;
 
 impl Mixed {
     /// Whether the monoid has finitely many elements.
@@ -26,7 +22,7 @@ impl Mixed {
         // A quick test of each component comes first, so that a plainly infinite component does not wait
         // for a hard one.
         for component in self.components().filter(|_| self.components().nth(1).is_some()) {
-            if component.study_aside(Goal::Finiteness, GLANCE)? && !component.is_finite()? {
+            if component.study_aside(Goal::Finiteness, SHARES.quick_finiteness)? && !component.is_finite()? {
                 return Ok(false);
             }
         }
@@ -115,7 +111,7 @@ impl WordFamily for Mixed {
     }
 
     fn expect(&self, letters: usize) -> Result<()> {
-        self.spend_and_study(32 * letters.min(1 << 19) as u64)
+        self.spend_and_study(SHARES.array_letter * letters.min(SHARES.array_letters) as u64)
     }
 
     #[inline]

@@ -18,8 +18,10 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use block::{Solver, normal};
+#[cfg(feature = "python")]
+pub(crate) use component::LOG;
 use component::quotients::has_infinite_quotient;
-use component::{Budget, Component, Goal, quotients};
+use component::{Budget, Component, Goal, SHARES, quotients};
 pub(crate) use component::{Completer, content, renamed, unless_undecided};
 pub(crate) use counting::size_within;
 pub(crate) use reader::Gatherer;

@@ -4,10 +4,10 @@
 //! The normal form of a prefix may be undecided even where the whole word's is not, and a class automaton
 //! gains nothing from a normalized prefix. So in a monoid with no normal forms at hand, a prefix gets only
 //! a brief try. After a try has failed, later prefixes are merely shortened by cancellations, until one
-//! reaches [`BURDEN`] letters.
+//! is so long that it is a burden on memory.
 
 use super::Mixed;
-use super::component::unless_undecided;
+use super::component::{SHARES, unless_undecided};
 use crate::coxeter::longest_length;
 use crate::graph::shorten;
 use crate::kernels::{Integer, Integers};
@@ -16,9 +16,6 @@ use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Monoid, Normalizer, Numbering, Reader, decoder};
 
 const PIECE: usize = 1 << 14;
-/// A prefix with at least this many letters gets the whole budget for its normal form, not just a brief
-/// try.
-const BURDEN: usize = 1 << 22;
 
 /// The [`Reader`] of a [`Mixed`] monoid, which collects letters and abridges them from time to time.
 pub(crate) struct Gatherer<'a> {
@@ -55,7 +52,7 @@ impl<'a> Gatherer<'a> {
         if self.monoid.has_normal_forms() {
             return self.monoid.normalize(&mut self.word);
         }
-        let is_burden = self.word.len() >= BURDEN;
+        let is_burden = self.word.len() >= SHARES.burdensome_prefix;
         shorten(&self.monoid.graph, &mut self.word)?;
         if is_burden || !self.is_hard {
             let _question = (!is_burden).then(|| self.monoid.budget.brief_question(self.word.len()));

@@ -6,20 +6,25 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::budget::{Account, Question};
-use super::strategy::FIRST_TURN;
+use super::retry::{Halt, Try, unless_retried};
+use super::shares::SHARES;
 use super::table::ShortlexTable;
-use super::{Component, Goal, unless_undecided};
+use super::{Component, Goal};
 use crate::classes::{Closure, ROOT, Stage};
 use crate::counting::{Automaton, Language, NormalWords, Part, Ranking, Series, past_the_end};
 use crate::graph::Numbered;
 use crate::mixed::block::normal;
+use crate::runtime::Result;
 use crate::runtime::parallel::locked;
-use crate::runtime::{Error, Result};
 use crate::words::{Letter, Side};
 
-/// So many states for each entry of a ball suggest an element with no end of divisors. The products are
-/// then better found one by one, with all that may decide a word.
-const SPARSE: usize = 16;
+/// Why a closure gave no ball.
+struct Stopped {
+    /// How far the closure came, for the user.
+    account: String,
+    /// Whether the closure had far more states than the ball has entries.
+    is_sparse: bool,
+}
 
 impl Component {
     /// A table with all the elements up to this length, or `None` if there are rules instead.
@@ -32,7 +37,7 @@ impl Component {
         }
         let question = self.budget.question(0);
         let keep = |ball: ShortlexTable| Ok(Some(locked(&self.ball).insert((ball.into(), radius)).0.clone()));
-        let (account, is_sparse) = match self.grow_a_ball(radius)? {
+        let Stopped { account, is_sparse } = match self.grow_a_ball(radius)? {
             Ok(ball) => return keep(ball),
             Err(failure) => failure,
         };
@@ -48,20 +53,19 @@ impl Component {
         Err(self.undecided(&format!("the elements of length {radius}"), &[account]))
     }
 
-    /// Adds the words of each length in turn to one closure. If that fails, it says how, and whether
-    /// the closure was [`SPARSE`].
-    fn grow_a_ball(&self, radius: usize) -> Result<std::result::Result<ShortlexTable, (String, bool)>> {
+    /// Makes a ball by adding the words of each length in turn to one closure.
+    fn grow_a_ball(&self, radius: usize) -> Result<std::result::Result<ShortlexTable, Stopped>> {
         let (n, mut meter) = (self.n(), self.meter());
         let (most_states, most_steps) = (self.budget.room(n, 0).states, self.budget.steps(0));
         let stopped = |length: usize, states: usize, elements: usize| {
             let account = format!("the table stopped at length {length}, with {states} states");
-            Ok(Err((account, states > SPARSE * n * elements)))
+            Ok(Err(Stopped { account, is_sparse: states > SHARES.sparse_ball * n * elements }))
         };
         if n > Closure::<()>::LETTERS {
             return stopped(0, 0, 0);
         }
         if !locked(&self.least).is_empty()
-            && let Some(ball) = self.ball_by_words(radius, most_steps / 4)?
+            && let Some(ball) = self.ball_by_words(radius, most_steps / SHARES.ball_by_words_part)?
         {
             return Ok(Ok(ball));
         }
@@ -75,7 +79,7 @@ impl Component {
                 return stopped(length, closure.states(), size + level.len());
             }
             level.iter().try_for_each(|&p| (0..n).try_for_each(|a| closure.extend(p, a).map(drop)))?;
-            let mut turn = FIRST_TURN;
+            let mut turn = SHARES.first_turn;
             loop {
                 let before = meter.steps;
                 let stage = closure.run(&mut meter, most_steps.min(before + turn), most_states)?;
@@ -86,8 +90,8 @@ impl Component {
                 if self.has_normal_forms() || stage == Stage::Full || meter.steps >= most_steps {
                     return stopped(length, closure.states(), size);
                 }
-                if closure.states() > SPARSE * n * size
-                    && let Some(ball) = self.ball_by_words(radius, 4 * turn)?
+                if closure.states() > SHARES.sparse_ball * n * size
+                    && let Some(ball) = self.ball_by_words(radius, SHARES.sparse_ball_turns * turn)?
                 {
                     return Ok(Ok(ball));
                 }
@@ -101,7 +105,7 @@ impl Component {
             level = onward.filter(|&q| !std::mem::replace(&mut seen[q as usize], true)).collect();
             size += level.len();
         }
-        Ok(Ok(ShortlexTable::new(n, size, radius, |p, a| Ok(closure.next((p, ()), a).0))?.0))
+        Ok(Ok(ShortlexTable::new(n, size, radius, |p, a| closure.next((p, ()), a).0)?.0))
     }
 
     /// A ball from the normal form of each product, unless that takes more than `steps`, or more
@@ -109,11 +113,11 @@ impl Component {
     pub fn ball_by_words(&self, radius: usize, steps: u64) -> Result<Option<ShortlexTable>> {
         let (mut products, most) =
             (Products::new(self, &[], Side::Right, steps), self.budget.room(self.n(), 0).states);
-        let ball = ShortlexTable::new(self.n(), 1, radius, |p, a| match products.times(p - 1, a)? + 1 {
-            q if q as usize > most => Err(Error::Undecided(String::new())),
+        let ball = ShortlexTable::try_new(self.n(), 1, radius, |p, a| match products.times(p - 1, a)? + 1 {
+            q if q as usize > most => Err(Halt::Retry),
             q => Ok(q),
         });
-        unless_undecided(ball.map(|ball| ball.0))
+        unless_retried(ball.map(|ball| ball.0))
     }
 }
 
@@ -145,14 +149,14 @@ impl<'a> Products<'a> {
     }
 
     /// The product of element `i` with the letter at index `a`.
-    pub fn times(&mut self, i: u32, a: usize) -> Result<u32> {
+    pub fn times(&mut self, i: u32, a: usize) -> Try<u32> {
         let (word, letter) = (&self.words.values[i as usize][..], &[a as Letter + 1][..]);
-        self.steps += 32 + word.len() as u64;
+        self.steps += SHARES.product.at(word.len());
         if self.steps + Question::spent(Account::Words) > self.until {
-            return Err(Error::Undecided(String::new()));
+            return Err(Halt::Retry);
         }
         let product = if self.side == Side::Right { [word, letter] } else { [letter, word] }.concat();
-        self.number(normal(self.component, &product)?)
+        Ok(self.number(normal(self.component, &product)?)?)
     }
 }
 

@@ -85,7 +85,7 @@ impl Enumeration {
     /// Turns the enumeration into a [`ShortlexTable`]. If the enumeration is not closed, the table lacks entries,
     /// and may have several states for one element.
     pub fn table(mut self) -> Result<ShortlexTable> {
-        Ok(ShortlexTable::new(self.n, self.len(), usize::MAX, |p, a| Ok(self.entry(p, a)))?.0)
+        Ok(ShortlexTable::new(self.n, self.len(), usize::MAX, |p, a| self.entry(p, a))?.0)
     }
 
     fn take_turn(&mut self, p: u32) {

@@ -16,21 +16,19 @@
 use rustc_hash::FxHashSet;
 
 use super::Component;
+use super::asking::Turn;
 use super::budget::{Account, Question};
+use super::choice::word::Moment;
 use super::divisors::content;
 use super::search::{Search, SearchKind};
-use super::strategy::{FIRST_TURN, Moment, Turn};
+use super::shares::SHARES;
 use crate::classes::{Meter, Stage};
 use crate::runtime::Result;
 use crate::runtime::parallel::locked;
 use crate::words::{Letter, Side};
 
-/// A longer word has too many lesser ones to go through.
-pub(super) const SHORT: usize = 24;
 /// The most normal forms that are remembered.
 const REMEMBERED: usize = 1 << 12;
-/// The table of a lesser word gets this part of the turn.
-const SHARE: u64 = 32;
 
 /// What is known of a lesser word.
 enum Verdict {
@@ -46,14 +44,14 @@ impl Component {
     pub(super) fn by_exclusion(&self, turn: Turn) -> Result<Option<Vec<Letter>>> {
         let Some(table) = turn.tables().min_by_key(|table| table.states()) else { return Ok(None) };
         // Going through the table is not worth it unless the turn could pay for that.
-        if turn.steps.max(FIRST_TURN) < table.states() as u64 {
+        if turn.steps.max(SHARES.first_turn) < table.states() as u64 {
             return Ok(None);
         }
         let bound = table.divisors()?.least()?;
         if locked(&self.least).contains(&bound) {
             return Ok(Some(bound));
         }
-        if bound.len() > SHORT {
+        if bound.len() > SHARES.short_word {
             return Ok(None);
         }
         let mut meter = self.meter();
@@ -108,8 +106,9 @@ impl Component {
             else {
                 return Ok(Verdict::Unknown);
             };
-            let is_closed = own.run(meter, turn.steps / SHARE, &self.budget)? == Stage::Closed;
-            meter.add(128, 0)?;
+            let is_closed =
+                own.run(meter, turn.steps / SHARES.lesser_word_part, &self.budget)? == Stage::Closed;
+            meter.add(SHARES.overhead as usize, 0)?;
             if own.divisors()?.least()? != word {
                 return Ok(Verdict::Reducible);
             }
@@ -121,7 +120,7 @@ impl Component {
             }
         }
         let moment = if turn.moment == Moment::Last { Moment::Last } else { Moment::First };
-        let own = Turn { moment, steps: turn.steps / SHARE, searches: &[] };
+        let own = Turn { moment, steps: turn.steps / SHARES.lesser_word_part, searches: &[] };
         Ok(match self.compare_elsewhere(word, bound, own)? {
             Some(true) => Verdict::Equal,
             Some(false) => Verdict::Different,

@@ -2,14 +2,17 @@
 //!
 //! | For | Files |
 //! |---|---|
-//! | which method is tried when, and what it may spend | `strategy`, with `budget` |
+//! | which method is tried when, and what it may spend | `choice/`, with the numbers in `shares` and the accounts in `budget` |
+//! | carrying those choices out | `asking` for words, `studying` for the whole monoid, `retry` |
 //! | the methods for a word | `search`, `divisors`, `exclusion`, `quotients` |
-//! | those for the whole monoid | `enumeration`, `table`, `infinite_order` with its `guide`; `rules` for what a completion finds |
+//! | the methods for the whole monoid | `enumeration`, `table`, `infinite_order` with its `guide`; `rules` for what a completion finds |
 //! | the questions | `words`, `ball`, `orders`, `derivations` |
 //! | a letter at a time | `steppers`, `race` |
 
+mod asking;
 mod ball;
 mod budget;
+mod choice;
 mod derivations;
 mod divisors;
 mod enumeration;
@@ -21,10 +24,12 @@ mod orders;
 mod pinned;
 pub(super) mod quotients;
 mod race;
+mod retry;
 mod rules;
 mod search;
+mod shares;
 mod steppers;
-mod strategy;
+mod studying;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -38,15 +43,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) use ball::ByBalls;
 pub(super) use budget::Budget;
 pub(crate) use budget::Completer;
+#[cfg(feature = "python")]
+pub(crate) use choice::LOG;
+pub(super) use choice::whole::Goal;
 pub(crate) use divisors::{content, renamed};
 use enumeration::Enumeration;
 use rules::Rules;
-use strategy::COMPLETION_STEP;
-pub(super) use strategy::Goal;
+pub(super) use shares::SHARES;
 use table::ShortlexTable;
 
 use super::Mixed;
-use crate::classes::{Meter, Stage};
+use crate::classes::{Meter, Progress};
 use crate::counting::graded::Cache;
 use crate::graph::{Graph, InfiniteProof};
 use crate::runtime::parallel::locked;
@@ -177,75 +184,8 @@ impl Component {
         Ok(parts.entry(letters.into()).or_insert(part).clone())
     }
 
-    /// Turns a finished enumeration into the table, and says whether there was one.
-    fn make_the_table(&self) -> Result<bool> {
-        let Some(listed) = locked(&self.listed).take() else { return Ok(false) };
-        drop(self.table.set(listed.table()?.into()));
-        Ok(true)
-    }
-
-    /// Says whether it has ended with all the elements.
-    fn enumerate(&self, so_far: &mut Option<Enumeration>, meter: &mut Meter, steps: u64) -> Result<bool> {
-        let (budget, states) = (self.budget.get(), self.budget.elements(self.n()));
-        let fail = |account| locked(&self.failures).enumeration = Some(Failure { budget, account });
-        // Each set of letters gives an element of its own.
-        if self.n() > states.max(1).ilog2() as usize {
-            fail(format!("it has more than {states} elements, so they were not listed"));
-            return Ok(false);
-        }
-        let mut enumeration = so_far.take().map_or_else(|| Enumeration::new(&self.graph), Ok)?;
-        match enumeration.run(meter, meter.steps.saturating_add(steps), states)? {
-            Stage::Closed => {
-                self.size.get_or_init(|| enumeration.len());
-                *locked(&self.listed) = Some(enumeration);
-                return Ok(true);
-            }
-            Stage::Paused => *so_far = Some(enumeration),
-            _ => fail(format!("the enumeration stopped at {} states", enumeration.len())),
-        }
-        Ok(false)
-    }
-
-    fn seek_infinite_order(&self, meter: &mut Meter, steps: u64) -> Result<()> {
-        let (budget, most) = (self.budget.get(), self.budget.steps(0));
-        match infinite_order::search(&self.graph, meter, meter.steps.saturating_add(steps.min(most)))? {
-            Some(proof) => drop(self.proof.set(proof)),
-            None if steps < most => {}
-            None => {
-                let account = format!("{most} steps found no word of infinite order");
-                locked(&self.failures).search = Some(Failure { budget, account });
-            }
-        }
-        Ok(())
-    }
-
-    fn complete(&self, meter: &mut Meter, stops: &[u64]) -> Result<()> {
-        let steps = stops.last().copied().unwrap_or_default();
-        meter.steps += steps.saturating_mul(COMPLETION_STEP).min(1 << 48);
-        let Some(completer) = self.budget.completer() else { return Ok(()) };
-        match completer.complete(&self.graph, stops)? {
-            Ok(rules) => {
-                let rules = Rules::new(self.n(), rules)?;
-                let is_finite = rules.automaton()?.is_finite();
-                drop(self.rules.set((rules, is_finite)));
-            }
-            Err(account) => {
-                let (is_installed, mut failures) = (completer.is_installed()?, locked(&self.failures));
-                failures.completion = Some(Failure { budget: steps, account });
-                failures.lacked_the_library = !is_installed;
-            }
-        }
-        Ok(())
-    }
-
-    /// Forgets a completion that failed for want of its library, if that has been installed since.
-    fn notice_the_library(&self) -> Result<()> {
-        let lacked_it = locked(&self.failures).lacked_the_library;
-        if lacked_it && self.budget.completer().map(Completer::is_installed).transpose()? == Some(true) {
-            let mut failures = locked(&self.failures);
-            (failures.completion, failures.lacked_the_library) = (None, false);
-        }
-        Ok(())
+    fn meter(&self) -> Meter<'_> {
+        Meter::new(self.budget.completer().map(|completer| completer as &dyn Progress))
     }
 
     /// Whether a completion has left rules that may join two words.

@@ -8,11 +8,12 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::ball::Products;
 use super::derivations::{Moves, derive};
 use super::divisors::{Divisors, content, renamed};
-use super::exclusion::SHORT;
 use super::infinite_order::{self, Order};
 use super::quotients::has_infinite_quotient;
+use super::retry::unless_retried;
+use super::shares::SHARES;
 use super::table::{ShortlexTable, shortest_path};
-use super::{Component, Goal, unless_undecided};
+use super::{Component, Goal};
 use crate::classes::Closure;
 use crate::graph::proof::Derivation;
 use crate::graph::{HeckeKiselman, InfiniteProof, Step, Structured, WordClass};
@@ -21,9 +22,6 @@ use crate::oriented::Word;
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, bits, interrupt, limits, refuse};
 use crate::words::{Letter, Side};
-
-/// How often an element is squared in the search for an idempotent.
-const SQUARES: usize = 16;
 
 fn index(table: &ShortlexTable, word: &[Letter]) -> Result<u32> {
     Ok(table.walk(0, word)?.expect("a whole monoid has each word"))
@@ -45,7 +43,7 @@ impl Component {
             |turn| {
                 let mut ball = locked(&self.ball).clone().filter(|ball| ball.1 >= longest);
                 if ball.is_none()
-                    && longest <= SHORT
+                    && longest <= SHARES.short_word
                     && let Some(made) = self.ball_by_words(longest, turn.steps)?
                 {
                     ball = Some(locked(&self.ball).insert((made.into(), longest)).clone());
@@ -137,7 +135,8 @@ impl Component {
             return Ok(None);
         }
         let (graph, word) = (self.graph.restricted(&letters), renamed(x, &letters).collect::<Vec<_>>());
-        let (mut meter, most) = (self.meter(), self.budget.room(letters.len(), 0).states / 16);
+        let (mut meter, most) =
+            (self.meter(), self.budget.room(letters.len(), 0).states / SHARES.order_states_part);
         for states in
             (8..30).step_by(2).map(|bits| (1 << bits) + 4 * x.len()).take_while(|&states| states <= most)
         {
@@ -147,7 +146,9 @@ impl Component {
                 Order::Collapsed => break,
                 Order::Unknown => self.spend_and_study(meter.steps - before)?,
             }
-            if self.finiteness()? == Some(true) || meter.steps > self.budget.steps(0) / 4 {
+            if self.finiteness()? == Some(true)
+                || meter.steps > self.budget.steps(0) / SHARES.order_steps_part
+            {
                 break;
             }
         }
@@ -190,12 +191,12 @@ impl Solver for Component {
                     return self.quotient(y, x, side).map(Some);
                 }
                 // The multiples of x may be fewer than the divisors of y.
-                let mut products = Products::new(self, x, grows, turn.steps / 4);
+                let mut products = Products::new(self, x, grows, turn.steps / SHARES.multiples_part);
                 let ends = (0, products.number(y.into())?);
                 let next = |i, a: usize| {
                     letters.binary_search(&(a as Letter + 1)).ok().map(|_| products.times(i, a)).transpose()
                 };
-                Ok(unless_undecided(shortest_path(ends, self.n(), 2, next))?.map(|path| path.map(as_written)))
+                Ok(unless_retried(shortest_path(ends, self.n(), 2, next))?.map(|path| path.map(as_written)))
             },
         )
     }
@@ -218,7 +219,7 @@ impl Solver for Component {
             return Ok(None);
         }
         let (_question, mut x) = (self.budget.question(0), letters.to_vec());
-        'rounds: for round in 0..SQUARES {
+        'rounds: for round in 0..SHARES.squares {
             let mut shuffled = letters.to_vec();
             shuffled.sort_by_key(|&a| FxBuildHasher.hash_one([(round, a); 2]) >> 20);
             x = normal(self, &[&x[..], &shuffled, &x].concat())?;
@@ -231,7 +232,8 @@ impl Solver for Component {
         }
         refuse!(
             Undecided,
-            "undecided: no quotient rules out a zero for these letters, and {SQUARES} ever longer words are none"
+            "undecided: no quotient rules out a zero for these letters, and {} ever longer words are none",
+            SHARES.squares
         )
     }
 
@@ -241,8 +243,8 @@ impl Solver for Component {
         {
             return Ok(None);
         }
-        let (_question, mut power) = (self.budget.question(0), x.to_vec());
-        for _ in 0..SQUARES {
+        let (_question, mut power) = (self.budget.question(2 * x.len()), x.to_vec());
+        for _ in 0..SHARES.squares {
             let square = normal(self, &power.repeat(2))?;
             if square == power {
                 return Ok(Some(power));
@@ -251,7 +253,8 @@ impl Solver for Component {
         }
         refuse!(
             Undecided,
-            "undecided: no proof was found that the powers of this element differ, and {SQUARES} squares gave no idempotent"
+            "undecided: no proof was found that the powers of this element differ, and {} squares gave no idempotent",
+            SHARES.squares
         )
     }
 

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::budget::Question;
 use super::divisors::Divisors;
 use super::quotients::has_infinite_quotient;
-use super::strategy::{FIRST_TURN, LEADING_SHARE, WALK_GROWTH};
+use super::shares::SHARES;
 use super::table::ShortlexTable;
 use super::{Component, unless_undecided};
 use crate::classes::growing::{ByClasses, ByDivisors, Growth};
@@ -100,7 +100,7 @@ impl Follower {
     /// The shortlex word of all that it has read, if its automaton is ready.
     fn shortlex(&mut self, graph: &Graph) -> Result<Option<Vec<Letter>>> {
         let Some((side, next, end)) = self.growth.words(self.last().1) else { return Ok(None) };
-        let (table, numbers) = ShortlexTable::new(graph.n() as usize, 1, usize::MAX, |p, a| Ok(next(p, a)))?;
+        let (table, numbers) = ShortlexTable::new(graph.n() as usize, 1, usize::MAX, next)?;
         Divisors::new(table.into(), numbers[end as usize] - 1, (1..=graph.n()).collect(), side)
             .least()
             .map(Some)
@@ -167,12 +167,12 @@ impl Race {
         while meter.steps < steps && !component.has_normal_forms() {
             let followers = self.followers.iter().enumerate();
             let lead = followers.clone().map(|(_, follower)| follower.last().0).max();
-            let Some((k, _)) = followers.min_by_key(|(_, follower)| follower.debt / FIRST_TURN) else {
+            let Some((k, _)) = followers.min_by_key(|(_, follower)| follower.debt / SHARES.first_turn) else {
                 break;
             };
             let (follower, before) = (&mut self.followers[k], meter.steps);
-            let share = if Some(follower.last().0) == lead { LEADING_SHARE } else { 1 };
-            let until = steps.min(before + FIRST_TURN * share);
+            let share = if Some(follower.last().0) == lead { SHARES.leading_follower } else { 1 };
+            let until = steps.min(before + SHARES.first_turn * share);
             let stage = follower.follow(&self.word, self.marks, &mut meter, until, room);
             follower.debt += (meter.steps - before).div_ceil(share);
             let outcome = (stage == Ok(Stage::Closed)).then(|| follower.outcome());
@@ -217,14 +217,14 @@ impl Race {
                 return Ok((outcome, None));
             }
             let is_last = steps >= most || self.followers.is_empty();
-            let _question = (!is_last).then(|| Question::brief(steps));
+            let _question = (!is_last).then(|| Question::open(steps));
             let compared = self.compare_normal_forms();
             if let Some((outcome, after)) =
                 if is_last { Some(compared?) } else { unless_undecided(compared)? }
             {
                 return Ok((outcome, Some(after)));
             }
-            steps = steps.saturating_mul(WALK_GROWTH).min(most);
+            steps = steps.saturating_mul(SHARES.walk_growth).min(most);
         }
     }
 

@@ -1,7 +1,10 @@
 //! The search for an automaton that reads the words equal to a given one, from one side: the table
 //! of its divisors, or the least automaton. The right side is the left one of the opposite monoid.
 
+use std::fmt;
+
 use super::budget::Budget;
+use super::choice::word::Standing;
 use super::divisors::{Divisors, as_read, content};
 use super::table::ShortlexTable;
 use crate::classes::{ClassSearch, Closure, Meter, ROOT, Stage};
@@ -10,7 +13,7 @@ use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum SearchKind {
+pub(crate) enum SearchKind {
     Divisors,
     Class,
 }
@@ -40,21 +43,21 @@ pub(super) struct Search {
 impl Search {
     /// `None` if the budget has no room for the word itself.
     pub fn new(
-        method: SearchKind,
+        kind: SearchKind,
         graph: &Graph,
         (word, side): (&[Letter], Side),
         budget: &Budget,
     ) -> Result<Option<Self>> {
         let (letters, length) = (content(word, graph.n()), word.len());
         let room = budget.room(letters.len(), length);
-        if method == SearchKind::Divisors && length >= room.states || letters.len() > Closure::<()>::LETTERS {
+        if kind == SearchKind::Divisors && length >= room.states || letters.len() > Closure::<()>::LETTERS {
             return Ok(None);
         }
         interrupt::tick(length * letters.len())?;
         let part = (letters.len() < graph.n() as usize).then(|| graph.restricted(&letters));
         let (graph, reversed) = (part.as_ref().unwrap_or(graph), side == Side::Right);
         let word = as_read(word, &letters, side).expect("a word has its own letters");
-        let work = match method {
+        let work = match kind {
             SearchKind::Divisors => {
                 let mut closure = Closure::new(graph, reversed)?;
                 let end = closure.spell(word.into_iter())?;
@@ -65,24 +68,28 @@ impl Search {
         Ok(Some(Self { work, letters, side, length, stage: Stage::Paused, steps: 0, stalled: 0 }))
     }
 
-    pub fn method(&self) -> SearchKind {
+    pub fn kind(&self) -> SearchKind {
         if let Work::Divisors(..) = self.work { SearchKind::Divisors } else { SearchKind::Class }
     }
 
-    pub fn is_open(&self) -> bool {
+    pub fn standing(&self) -> Standing {
+        let Self { steps, stalled, length, .. } = *self;
+        Standing {
+            kind: self.kind(),
+            is_open: self.is_open(),
+            steps,
+            stalled,
+            backlog: self.backlog(),
+            length,
+        }
+    }
+
+    fn is_open(&self) -> bool {
         self.stage == Stage::Paused
     }
 
     pub fn steps(&self) -> u64 {
         self.steps
-    }
-
-    pub fn stalled(&self) -> u64 {
-        self.stalled
-    }
-
-    pub fn length(&self) -> usize {
-        self.length
     }
 
     pub fn states(&self) -> usize {
@@ -93,7 +100,7 @@ impl Search {
     }
 
     /// The relations that wait in a table, or the letters that an automaton has yet to read.
-    pub fn backlog(&self) -> usize {
+    fn backlog(&self) -> usize {
         match &self.work {
             Work::Divisors(closure, _) => closure.backlog(),
             Work::Class(class) => class.unread(),
@@ -147,15 +154,15 @@ impl Search {
 
     /// Those found so far.
     pub fn divisors(&self) -> Result<Divisors> {
-        let size = if self.method() == SearchKind::Divisors { self.states() } else { 1 };
+        let size = if self.kind() == SearchKind::Divisors { self.states() } else { 1 };
         let (table, numbers) =
-            ShortlexTable::new(self.letters.len(), size, usize::MAX, |p, a| Ok(self.next(p, a)))?;
+            ShortlexTable::new(self.letters.len(), size, usize::MAX, |p, a| self.next(p, a))?;
         Ok(Divisors::new(table.into(), numbers[self.end() as usize] - 1, self.letters.clone(), self.side))
     }
 
     /// How far the `searches` of each method came.
     pub fn accounts(searches: &[Self]) -> Vec<String> {
-        let of = |method| searches.iter().filter(move |search| search.method() == method);
+        let of = |kind| searches.iter().filter(move |search| search.kind() == kind);
         let table = of(SearchKind::Divisors)
             .map(Self::states)
             .max()
@@ -166,5 +173,18 @@ impl Search {
             |(unread, length)| format!("the class automaton stopped with {unread} of {length} letters to go"),
         );
         [table].into_iter().chain(class).collect()
+    }
+}
+
+/// How far the search has come, for the log.
+impl fmt::Display for Search {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (name, backlog) = match self.kind() {
+            SearchKind::Divisors => ("table of divisors", "relations waiting"),
+            SearchKind::Class => ("class automaton", "letters unread"),
+        };
+        let side = if self.side == Side::Left { "left" } else { "right" };
+        write!(f, "the {side} {name}: {:?} after {} steps, ", self.stage, self.steps)?;
+        write!(f, "with {} states and {} {backlog}", self.states(), self.backlog())
     }
 }

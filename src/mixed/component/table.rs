@@ -12,7 +12,7 @@ use crate::counting::graded::Cache;
 use crate::counting::{Automaton, DictionaryOrder};
 use crate::graph::WordClass;
 use crate::kernels::pages;
-use crate::runtime::{Result, interrupt, memory};
+use crate::runtime::{Error, Result, interrupt, memory};
 use crate::words::{Letter, Side};
 
 /// Marks a product that the table lacks.
@@ -43,8 +43,18 @@ impl ShortlexTable {
         n: usize,
         size: usize,
         radius: usize,
-        mut next: impl FnMut(u32, usize) -> Result<u32>,
+        mut next: impl FnMut(u32, usize) -> u32,
     ) -> Result<(Self, Vec<u32>)> {
+        Self::try_new(n, size, radius, |p, a| Ok(next(p, a)))
+    }
+
+    /// [`Self::new`], where finding the next state may fail.
+    pub fn try_new<E: From<Error>>(
+        n: usize,
+        size: usize,
+        radius: usize,
+        mut next: impl FnMut(u32, usize) -> std::result::Result<u32, E>,
+    ) -> std::result::Result<(Self, Vec<u32>), E> {
         let what = "the table";
         let (mut right, mut parents, mut lasts) =
             (pages::room(what, size * n)?, memory::room(what, size)?, memory::room(what, size)?);
@@ -290,12 +300,12 @@ impl ShortlexTable {
 
 /// The least of the shortest words that lead from vertex `x` to vertex `y`, in a graph with about `size`
 /// vertices and `n` letters. `next` gives the vertex after a vertex and a letter's index, if there is one.
-pub(super) fn shortest_path(
+pub(super) fn shortest_path<E: From<Error>>(
     (x, y): (u32, u32),
     n: usize,
     size: usize,
-    mut next: impl FnMut(u32, usize) -> Result<Option<u32>>,
-) -> Result<Option<Vec<Letter>>> {
+    mut next: impl FnMut(u32, usize) -> std::result::Result<Option<u32>, E>,
+) -> std::result::Result<Option<Vec<Letter>>, E> {
     let (mut steps, mut waiting) = (memory::zeros::<[u32; 2]>("the search", size, 1)?, VecDeque::from([x]));
     while let Some(mut i) = waiting.pop_front() {
         interrupt::tick(4 * n)?;
@@ -327,9 +337,7 @@ mod tests {
     #[test]
     fn a_group_inside_is_not_j_trivial() {
         let counter = |period: u32| {
-            ShortlexTable::new(1, 4, usize::MAX, |p, _| Ok(if p == 4 { 5 - period } else { p + 1 }))
-                .unwrap()
-                .0
+            ShortlexTable::new(1, 4, usize::MAX, |p, _| if p == 4 { 5 - period } else { p + 1 }).unwrap().0
         };
         assert!(counter(1).is_j_trivial().unwrap() && !counter(2).is_j_trivial().unwrap());
     }

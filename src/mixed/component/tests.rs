@@ -1,9 +1,10 @@
 //! Each method alone: against the others, and on graphs with one kind, where the answer is known.
 
+use super::asking::Turn;
+use super::choice::word::Moment;
 use super::enumeration::Enumeration;
 use super::infinite_order::{Order, order, turned_round};
 use super::search::{Search, SearchKind};
-use super::strategy::{Moment, Turn};
 use super::{Budget, Component, Goal};
 use crate::classes::{ClassSearch, Meter, ROOT, Room, Stage};
 use crate::counting::Census;
@@ -145,7 +146,7 @@ fn freeing_garbage_changes_no_class() {
     });
     assert!(tight.size() <= 7000 && roomy.size() > 8000, "{} {}", tight.size(), roomy.size());
     let table = |class: &ClassSearch| {
-        let (table, _) = super::ShortlexTable::new(4, 1, usize::MAX, |p, a| Ok(class.next(p, a))).unwrap();
+        let (table, _) = super::ShortlexTable::new(4, 1, usize::MAX, |p, a| class.next(p, a)).unwrap();
         (0..4 * table.len() as u32).map(|i| table.step(i / 4, i % 4 + 1)).collect::<Vec<_>>()
     };
     assert_eq!(table(&tight), table(&roomy));

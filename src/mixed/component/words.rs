@@ -1,9 +1,11 @@
 //! Normal forms and equality in a [`Component`].
 
+use super::asking::Turn;
 use super::budget::{Account, Question};
+use super::choice::word::Moment;
 use super::divisors::{content, renamed};
 use super::search::{Search, SearchKind};
-use super::strategy::{Moment, Turn};
+use super::shares::SHARES;
 use super::{Component, quotients, unless_undecided};
 use crate::classes::Stage;
 use crate::graph::shorten;
@@ -12,11 +14,6 @@ use crate::mixed::block::normal;
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Normalizer, Side};
-
-/// The most subgraphs in which two words are compared.
-const SUBGRAPHS: usize = 16;
-/// Each gets this part of a turn.
-const SUBGRAPH_SHARE: u64 = 8;
 
 impl Component {
     /// Uses the table or the rules of the whole monoid, and says whether there are any.
@@ -37,7 +34,7 @@ impl Component {
         if letters.len() == self.n() {
             return Ok(None);
         }
-        self.spend_and_study(128 + word.len() as u64)?;
+        self.spend_and_study(SHARES.overhead + word.len() as u64)?;
         Ok(Some((self.part(&letters)?, letters)))
     }
 
@@ -60,8 +57,9 @@ impl Component {
         let starts = [(&u[..], Side::Left), (v, Side::Left), (u, Side::Right), (v, Side::Right)];
         let closed = |k: usize, search: &Search| Ok(search.reads(&words[1 - k % 2]));
         let what = format!(
-            "whether two words are equal, which they are with the edges alone, in up to {} ways to orient them, and in up to {SUBGRAPHS} subgraphs",
-            quotients::ORIENTATIONS
+            "whether two words are equal, which they are with the edges alone, in up to {} ways to orient them, and in up to {} subgraphs",
+            quotients::ORIENTATIONS,
+            SHARES.subgraphs
         );
         self.ask(&what, &starts, closed, |turn| {
             if self.has_normal_forms() {
@@ -103,7 +101,7 @@ impl Component {
             } else if let Some(mut table) =
                 Search::new(SearchKind::Divisors, &part.graph, (&u, Side::Left), &self.budget)?
             {
-                let steps = (turn.steps / SUBGRAPH_SHARE).min(Question::left(Account::Words));
+                let steps = (turn.steps / SHARES.subgraph_part).min(Question::left(Account::Words));
                 if table.run(&mut meter, steps, &self.budget)? == Stage::Closed && !table.reads(&v) {
                     return Ok(true);
                 }
@@ -118,7 +116,7 @@ impl Component {
 fn subgraphs(n: u32) -> impl Iterator<Item = Vec<Letter>> {
     let pairs = (1..=n).rev().flat_map(|a| (1..a).rev().map(move |b| (a, b)));
     let omitted = (1..=n).rev().map(|a| (a, a)).filter(move |_| n > 3).chain(pairs.filter(move |_| n > 4));
-    omitted.take(SUBGRAPHS).map(move |(a, b)| (1..=n).filter(|&c| c != a && c != b).collect())
+    omitted.take(SHARES.subgraphs).map(move |(a, b)| (1..=n).filter(|&c| c != a && c != b).collect())
 }
 
 impl Normalizer for Component {

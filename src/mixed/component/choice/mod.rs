@@ -1,0 +1,32 @@
+//! Which method has the next turn, and for how many steps. No method is known to work always, so the
+//! methods take turns of growing length.
+//!
+//! A choice is a pure function of what has been spent and seen: nothing here runs a method or touches a
+//! monoid. [`asking`](super::asking) and [`studying`](super::studying) carry the choices out, and log
+//! them. The numbers are in [`shares`](super::shares), and B below is the user's budget.
+//!
+//! A question about a word, in [`word`], tries these in order:
+//!
+//! | Method | Starts | May spend |
+//! |---|---|---|
+//! | the table of divisors, on each side | at once | B states and 100 B steps, and as many for each 10^5 letters |
+//! | the question's own fallback, such as a quotient | after the first turn | as much as a turn |
+//! | the class automaton, on each side | when no table promises to be quicker | 100 B steps, and as many for each 1,000 letters that it has read |
+//! | the whole monoid | once words have cost something | as much as words have, and at last all it may |
+//!
+//! A study of the whole monoid, in [`whole`], tries these:
+//!
+//! | Method | May spend |
+//! |---|---|
+//! | the enumeration | 20 B states |
+//! | the search for a word of infinite order | 100 B steps |
+//! | completion | B steps of its own |
+//!
+//! A method for the whole monoid is given up only for a budget that it has had in full, and it takes the
+//! same course at each try. So no failure makes a later question fail.
+
+pub(super) mod whole;
+pub(super) mod word;
+
+/// The target under which the choices are logged, at the level `Debug`.
+pub(crate) const LOG: &str = "hkmonoid::scheduler";
