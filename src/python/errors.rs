@@ -6,6 +6,7 @@ use pyo3::create_exception;
 use pyo3::exceptions::{PyIndexError, PyKeyboardInterrupt, PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
+use super::logging::follow_the_level;
 use crate::runtime::Error;
 
 create_exception!(hkmonoid, WordError, PyValueError, "The input is not a word of the monoid.");
@@ -91,10 +92,11 @@ pub fn run<T: Send>(
     size: usize,
     work: impl FnOnce() -> crate::runtime::Result<T> + Send,
 ) -> PyResult<T> {
-    Ok(if size < 1 << 15 { work() } else { py.detach(work) }?)
+    if size < 1 << 15 { Ok(work()?) } else { run_long(py, work) }
 }
 
 /// [`run`] for work of any size.
 pub fn run_long<T: Send>(py: Python, work: impl FnOnce() -> crate::runtime::Result<T> + Send) -> PyResult<T> {
+    follow_the_level(py)?;
     Ok(py.detach(work)?)
 }

@@ -9,6 +9,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
 use super::errors::run_long;
+use super::logging;
 use super::mixed::{Helper, compact};
 use super::numbers::pairs;
 use crate::arrays::Packing;
@@ -72,9 +73,13 @@ impl Kind {
                 let (arrows, edges, complete): (Bound<PyAny>, Bound<PyAny>, Py<PyAny>) =
                     given()?.extract()?;
                 let (arrows, edges) = (pairs(&arrows, "arrow")?, pairs(&edges, "edge")?);
-                Self::Mixed(run_long(py, || {
+                let monoid = run_long(py, || {
                     Mixed::with_completer(n, arrows, edges, Some(Helper::boxed(complete))).map(Compact::new)
-                })?)
+                })?;
+                if !monoid.words.has_normal_forms() {
+                    logging::connect(py)?;
+                }
+                Self::Mixed(monoid)
             }
             "drafts" => {
                 let exact = compact(given()?.cast()?)?;

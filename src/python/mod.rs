@@ -12,6 +12,7 @@ mod families;
 mod iterators;
 mod lines;
 mod literal;
+mod logging;
 mod mixed;
 mod monoid;
 mod numbers;
