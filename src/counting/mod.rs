@@ -92,6 +92,11 @@ pub(crate) trait Counted: HeckeKiselman {
         Ok(None)
     }
 
+    /// The number of rules of the reduced shortlex rewriting system, if the family has a formula for it.
+    fn rules_by_formula(&self) -> Option<BigUint> {
+        None
+    }
+
     /// [`Census::dimension`], however large.
     fn dimension(census: &Self::Census) -> Result<Option<BigUint>> {
         Ok(census.dimension()?.map(Into::into))

@@ -191,8 +191,7 @@ pub fn left_sides(monoid: &Bound<Monoid>, longest: usize) -> PyResult<WordStream
 
 #[pyfunction]
 pub fn count_rules(monoid: &Bound<Monoid>) -> PyResult<Option<BigUint>> {
-    let total = |words: Result<_>| rewriting::LeftSides::new(&words?, usize::MAX)?.total();
-    with_monoid!(monoid.get(), m => run_long(monoid.py(), || total(rewriting::automaton(m))))
+    with_monoid!(monoid.get(), m => run_long(monoid.py(), || rewriting::count_rules(m)))
 }
 
 /// The tables of an update system, which the Python side has checked.

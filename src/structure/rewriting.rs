@@ -17,6 +17,14 @@ pub(crate) fn automaton(monoid: &impl Counted) -> Result<Automaton> {
     monoid.own_automaton()?.map_or_else(|| build(&*graph_of(monoid)?), Ok)?.minimal()
 }
 
+/// The number of rules, or `None` if there are infinitely many.
+pub(crate) fn count_rules(monoid: &impl Counted) -> Result<Option<BigUint>> {
+    match monoid.rules_by_formula() {
+        None => LeftSides::new(&automaton(monoid)?, usize::MAX)?.total(),
+        count => Ok(count),
+    }
+}
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Pair {
     Start,
@@ -60,7 +68,7 @@ impl LeftSides {
 
     /// The number of all the left sides, or `None` if there are infinitely many. They are the paths
     /// to a rule, among the states that lead to one.
-    pub fn total(&self) -> Result<Option<BigUint>> {
+    fn total(&self) -> Result<Option<BigUint>> {
         let (back, states) = (self.pairs.reversed(), self.pairs.len());
         memory::afford("the automaton", 64.0 * states as f64)?;
         let sources = |state: usize| {

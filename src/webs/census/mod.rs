@@ -204,6 +204,14 @@ impl Counted for WebMonoid {
     fn new_census(&self) -> Result<WebCensus> {
         Ok(WebCensus::new(*self))
     }
+
+    /// A shortlex word of L_n is a row of descending runs b, b − 1, …, a, whose first letters increase, and
+    /// whose last letters do too. So the least words that are not shortlex are these, for a < b: the n
+    /// squares, the (n − 1)(n − 2)/2 pairs b a that commute, and n(n − 1)/2 each of b … a b and a b … a.
+    fn rules_by_formula(&self) -> Option<BigUint> {
+        let n = u64::from(self.n());
+        (!self.is_circular() && n > 0).then(|| (BigUint::from(n * (n - 1) / 2) * 3u32) + 1u32)
+    }
 }
 
 impl Census for WebCensus {
