@@ -251,9 +251,11 @@ impl CayleyTable {
     }
 }
 
-/// Whether that many `searches` of the table cost less than that many `pairs` of elements.
-pub(super) fn searches_pay(table: &CayleyTable, searches: usize, pairs: usize) -> bool {
-    STEP * table.search_steps() as f64 * searches as f64 <= Work::Pair.cost(table.prices) * pairs as f64
+/// Whether that many `searches` of the table cost less than that many `pairs` of elements, which are known
+/// to take at least that many `steps` together.
+pub(super) fn searches_pay(table: &CayleyTable, searches: usize, pairs: usize, steps: usize) -> bool {
+    let by_pairs = (Work::Pair.cost(table.prices) * pairs as f64).max(STEP * steps as f64);
+    STEP * table.search_steps() as f64 * searches as f64 <= by_pairs
 }
 
 pub(super) fn is_dense(rows: usize, size: usize) -> bool {

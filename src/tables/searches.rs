@@ -141,34 +141,60 @@ impl CayleyTable {
             Some(self.right[i as usize * self.stride() + k + 1]).filter(|&j| marks[j as usize])
         })
     }
+}
 
-    /// Whether each row of `x` divides that of `y`, by a search from each distinct element of one of
-    /// them, unless asking pair by pair is quicker.
-    pub fn divides(&self, x: &[u32], y: &[u32], division: Division) -> Result<Option<Vec<bool>>> {
-        let (rows, [by_x, by_y]) = (common_len(x, y), [self.unique(x)?, self.unique(y)?]);
-        let from_x = by_x[0].len() <= by_y[0].len();
-        let ((starts, goals), [firsts, groups, _]) = if from_x { ((x, y), by_x) } else { ((y, x), by_y) };
-        if !choice::searches_pay(self, firsts.len(), rows) {
-            return Ok(None);
-        }
-        let group = |i: usize| groups[i.min(groups.len() - 1)];
-        // The rows of each group are chained: an entry is one more than the next row, or 0 at the end.
+/// A way to tell whether each row of one array divides that of another: a search of the table from each
+/// distinct element of the array that has fewer.
+pub(crate) struct Searches<'a> {
+    table: &'a CayleyTable,
+    rows: usize,
+    /// Whether the searches start from the divisors, and so look for multiples.
+    are_upward: bool,
+    /// The distinct elements from which the searches start.
+    starts: Vec<u32>,
+    /// For each row, which search answers it, and which element that search must reach. A single entry
+    /// serves for every row.
+    groups: Vec<i64>,
+    goals: Vec<u32>,
+}
+
+impl<'a> Searches<'a> {
+    /// The searches that tell whether each row of `x` divides that of `y`.
+    pub fn new(table: &'a CayleyTable, x: &[u32], y: &[u32]) -> Result<Self> {
+        let (rows, [by_x, by_y]) = (common_len(x, y), [table.unique(x)?, table.unique(y)?]);
+        let are_upward = by_x[0].len() <= by_y[0].len();
+        let ((from, to), [firsts, groups, _]) = if are_upward { ((x, y), by_x) } else { ((y, x), by_y) };
+        let mut starts = memory::room(WHAT, firsts.len())?;
+        starts.extend(firsts.into_iter().map(|first| from[first as usize]));
+        Ok(Self { table, rows, are_upward, starts, groups, goals: memory::copy(WHAT, to)? })
+    }
+
+    /// Whether the searches are quicker than asking pair by pair, which takes at least that many `steps`.
+    pub fn pay_for(&self, steps: usize) -> bool {
+        choice::searches_pay(self.table, self.starts.len(), self.rows, steps)
+    }
+
+    pub fn run(&self, division: Division) -> Result<Vec<bool>> {
+        let Self { table, rows, starts, groups, .. } = self;
+        // The rows of each search are chained: an entry is one more than the next row, or 0 at the end.
         let (mut heads, mut next) =
-            (memory::zeros::<usize>(WHAT, firsts.len(), 1)?, memory::room(WHAT, rows)?);
-        for i in 0..rows {
+            (memory::zeros::<usize>(WHAT, starts.len(), 1)?, memory::room(WHAT, *rows)?);
+        for i in 0..*rows {
             interrupt::tick_at(i)?;
-            next.push(std::mem::replace(&mut heads[group(i) as usize], i + 1));
+            next.push(std::mem::replace(&mut heads[groups[i.min(groups.len() - 1)] as usize], i + 1));
         }
-        let mut answers = memory::zeros("the array", rows, 1)?;
-        for last in heads.into_iter().filter_map(|head| head.checked_sub(1)) {
-            let start = row(starts, last);
-            let marks =
-                if from_x { self.multiples(start, division) } else { self.divisors(start, division) }?;
-            for i in std::iter::successors(Some(last), |&i| next[i].checked_sub(1)) {
+        let mut answers = memory::zeros("the array", *rows, 1)?;
+        for (&start, head) in starts.iter().zip(heads) {
+            let marks = if self.are_upward {
+                table.multiples(start, division)
+            } else {
+                table.divisors(start, division)
+            }?;
+            for i in std::iter::successors(head.checked_sub(1), |&i| next[i].checked_sub(1)) {
                 interrupt::tick(4)?;
-                answers[i] = marks[row(goals, i) as usize];
+                answers[i] = marks[row(&self.goals, i) as usize];
             }
         }
-        Ok(Some(answers))
+        Ok(answers)
     }
 }

@@ -73,13 +73,21 @@ impl<M: Packing + Structured> Elements<'_, M> {
     /// Whether each row divides that of `other`, or with no `division` is below it in the Bruhat order.
     pub fn compare(&self, other: &Elements<M>, division: Option<Division>) -> Result<Vec<bool>> {
         let rows = if self.rows == 1 { other.rows } else { self.rows };
-        Elements { rows, cost: self.cost + other.cost, ..*self }.test(&|row, x| {
-            let y = (other.element)(row)?;
-            match division {
-                Some(Division::On(side)) => Ok(self.monoid.divide(&y, &x, side)?.is_some()),
-                Some(Division::Within) => is_factor(self.monoid, &x, &y),
-                None => self.monoid.bruhat_le(&x, &y),
-            }
-        })
+        Elements { rows, cost: self.cost + other.cost, ..*self }
+            .test(&|row, x| is_below(self.monoid, &x, &(other.element)(row)?, division))
+    }
+}
+
+/// Whether `x` divides `y`, or with no `division` is below `y` in the Bruhat order.
+pub(super) fn is_below<M: Structured>(
+    monoid: &M,
+    x: &M::Element,
+    y: &M::Element,
+    division: Option<Division>,
+) -> Result<bool> {
+    match division {
+        Some(Division::On(side)) => Ok(monoid.divide(y, x, side)?.is_some()),
+        Some(Division::Within) => is_factor(monoid, x, y),
+        None => monoid.bruhat_le(x, y),
     }
 }

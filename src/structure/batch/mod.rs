@@ -9,6 +9,7 @@
 //! | `order` | the shortlex order of rows |
 //! | `elements` | the answers that go through an element for each row |
 
+mod divisibility;
 mod elements;
 mod making;
 mod order;

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::store::with_cells;
 use super::{Batch, Cells, Made, Stored};
 use crate::arrays::{Packing, in_row};
-use crate::graph::{Division, LetterSet, Structured};
+use crate::graph::{LetterSet, Structured};
 use crate::runtime::{Result, interrupt, refuse};
 use crate::tables::Work;
 use crate::webs::{WebMonoid, packed};
@@ -143,18 +143,6 @@ impl<M: Packing + Structured> Batch<'_, M> {
         self.with_pair(other, None, |x, y| match (x, y) {
             (Indices(table, x), Indices(_, y)) => table.equal(x, y),
             _ => with_cells!(self.home.monoid, C => x.rows::<C<M>>().equal(&y.rows())),
-        })
-    }
-
-    /// Whether each row divides that of `other`, or with no `division` is below it in the Bruhat order.
-    pub fn is_below(&self, other: &Self, division: Option<Division>) -> Result<Vec<bool>> {
-        self.with_pair(other, division.map(|_| Work::Pair), |x, y| {
-            if let (Indices(table, x), Indices(_, y), Some(division)) = (x, y, division)
-                && let Some(answers) = table.divides(x, y, division)?
-            {
-                return Ok(answers);
-            }
-            self.home.elements(x, |x| self.home.elements(y, |y| x.compare(y, division)))
         })
     }
 
