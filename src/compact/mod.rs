@@ -16,7 +16,7 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::coxeter::{Line, Window};
 use crate::graph::{
-    Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Step, Structured, WordClass,
+    Division, Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Step, Structured, WordClass,
 };
 use crate::mixed::{Mixed, by_squaring};
 use crate::oriented::Word;
@@ -322,6 +322,12 @@ impl Structured for Compact {
             Form::Word(y) => self.words.class(y, side, longest),
             Form::Window(_) => WordClass::by_division(self, y, side, longest),
         }
+    }
+
+    fn listed_divisors(&self, y: &Form, division: Division) -> Result<Option<Vec<Form>>> {
+        // Only a graph with an arrow lists divisors, and there every element is held as a word.
+        let Form::Word(y) = y else { return Ok(None) };
+        Ok(self.words.listed_divisors(y, division)?.map(|words| words.into_iter().map(Form::Word).collect()))
     }
 
     fn has_endless_divisors(&self, y: &Form, side: Side) -> Result<bool> {

@@ -179,6 +179,12 @@ pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
         WordClass::by_division(self, y, side, longest)
     }
 
+    /// The divisors of `y` in any order, if the family can list them more quickly than by multiplying along
+    /// the [class](Self::class) of `y`. The graph on the letters of `y` must be connected.
+    fn listed_divisors(&self, _y: &Self::Element, _division: Division) -> Result<Option<Vec<Self::Element>>> {
+        Ok(None)
+    }
+
     /// Whether `y` is known to have infinitely many divisors on this side.
     fn has_endless_divisors(&self, _y: &Self::Element, _side: Side) -> Result<bool> {
         Ok(false)

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::component::{Goal, quotients, unless_undecided};
+use super::component::{Component, Goal, quotients, unless_undecided};
 use super::{Block, BlockKind, Mixed, all_hold};
 use crate::coxeter::Hecke;
 use crate::graph::proof::Derivation;
 use crate::graph::{
-    Graph, HeckeKiselman, Idempotents, InfiniteProof, Prefixes, Rearrangements, Step, Structured, WordClass,
+    Division, Graph, HeckeKiselman, Idempotents, InfiniteProof, Prefixes, Rearrangements, Step, Structured,
+    WordClass,
 };
 use crate::oriented::Word;
 use crate::runtime::{Error, Result, memory};
@@ -18,6 +19,14 @@ use crate::words::text::print;
 use crate::words::{Letter, Monoid, Normalizer, Side};
 
 impl Mixed {
+    /// The block of `y` and its component, with `y` in the block's own letters, if that block has both arrows
+    /// and edges. All the letters of `y` must lie in one block.
+    fn component_of(&self, y: &Word) -> Result<Option<(&Block, &Component, Vec<Letter>)>> {
+        let Some(k) = y.0.first().map(|&a| self.homes[a as usize].0) else { return Ok(None) };
+        let BlockKind::Both(component) = &self.blocks[k].kind else { return Ok(None) };
+        Ok(Some((&self.blocks[k], component, self.split(&y.0)?.swap_remove(k))))
+    }
+
     fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
         self.each_part(letters, |_, solver, part| solver.idempotent(&part))
     }
@@ -247,13 +256,18 @@ impl Structured for Mixed {
     }
 
     fn class(&self, y: &Word, side: Side, longest: usize) -> Result<WordClass> {
-        if let Some(k) = y.0.first().map(|&a| self.homes[a as usize].0)
-            && let Block { vertices, kind: BlockKind::Both(component) } = &self.blocks[k]
-        {
-            let class = component.class(&self.split(&y.0)?[k], side, longest)?;
-            return Ok(class.renamed(|a| vertices[a as usize - 1]));
+        if let Some((block, component, own)) = self.component_of(y)? {
+            return Ok(component.class(&own, side, longest)?.renamed(|a| block.vertices[a as usize - 1]));
         }
         WordClass::by_division(self, y, side, longest)
+    }
+
+    fn listed_divisors(&self, y: &Word, division: Division) -> Result<Option<Vec<Word>>> {
+        // With the table of the whole component, a product is only a look-up.
+        let found = self.component_of(y)?.filter(|(_, component, _)| component.table().is_none());
+        let Some((block, component, own)) = found else { return Ok(None) };
+        let element = |word: Vec<Letter>| Word::from_shortlex(block.outer(word).collect());
+        Ok(component.list_divisors(&own, division)?.map(|words| words.into_iter().map(element).collect()))
     }
 
     /// Each product of the letters that `y` absorbs on a side divides `y` on that side. So `y` has

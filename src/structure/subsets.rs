@@ -187,15 +187,22 @@ fn divisors<M: Structured>(monoid: &M, y: &M::Element, division: Division) -> Re
     let side = if let Division::On(side) = division { side } else { Side::Left };
     let (mut parts, mut count) = (Vec::new(), 1.0);
     for part in connected_parts(monoid, y)? {
-        let class = monoid.class(&part, side, usize::MAX)?;
-        let starts = if division == Division::Within { class.states().collect() } else { vec![0] };
-        let own = readable(monoid, &class, starts, side)?;
+        let own = match monoid.listed_divisors(&part, division)? {
+            Some(listed) => listed,
+            None => {
+                let class = monoid.class(&part, side, usize::MAX)?;
+                let starts = if division == Division::Within { class.states().collect() } else { vec![0] };
+                readable(monoid, &class, starts, side)?
+            }
+        };
         count *= own.len() as f64;
         parts.push(own);
     }
     // A finite monoid's table may still do it.
     interrupt::tick((count * KEPT as f64) as usize)?;
-    parts.into_iter().try_fold(vec![monoid.identity()], |so_far, own| {
+    let mut parts = parts.into_iter();
+    let first = parts.next().unwrap_or_else(|| vec![monoid.identity()]);
+    parts.try_fold(first, |so_far, own| {
         let mut products = memory::room("the divisors", so_far.len() * own.len())?;
         for (x, y) in so_far.iter().flat_map(|x| own.iter().map(move |y| (x, y))) {
             interrupt::tick(monoid.weight(y))?;

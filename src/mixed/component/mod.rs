@@ -6,7 +6,7 @@
 //! | carrying those choices out | `asking` for words, `studying` for the whole monoid, `retry` |
 //! | the methods for a word | `search`, `divisors`, `exclusion`, `quotients` |
 //! | the methods for the whole monoid | `enumeration`, `table`, `infinite_order` with its `guide`; `rules` for what a completion finds |
-//! | the questions | `words`, `ball`, `orders`, `derivations` |
+//! | the questions | `words`, `ball`, `orders`, `listing`, `derivations` |
 //! | a letter at a time | `steppers`, `race` |
 
 mod asking;
@@ -19,6 +19,7 @@ mod enumeration;
 mod exclusion;
 mod guide;
 mod infinite_order;
+mod listing;
 mod orders;
 #[cfg(test)]
 mod pinned;

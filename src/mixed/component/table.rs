@@ -142,6 +142,32 @@ impl ShortlexTable {
         }
     }
 
+    /// The shortlex word of each element. With the `side` right, the table is one of the opposite monoid,
+    /// and the words are those of the monoid itself.
+    pub fn words(&self, side: Side) -> Result<Vec<Vec<Letter>>> {
+        let letters: usize = (0..self.lengths()).map(|length| length * self.level(length).len()).sum();
+        memory::afford("the divisors", 4.0 * letters as f64 + 48.0 * self.len() as f64)?;
+        let mut words = vec![Vec::new(); self.len()];
+        for (length, i) in (0..self.lengths()).flat_map(|length| self.level(length).map(move |i| (length, i)))
+        {
+            interrupt::tick(self.n * (8 + length / 4))?;
+            let (shorter, longer) = words.split_at_mut(self.level(length).end as usize);
+            let word = &shorter[i as usize][..];
+            for a in 1..=self.n as Letter {
+                let Some(j) = self.step(i, a).filter(|&j| j as usize >= shorter.len()) else { continue };
+                let best = &mut longer[j as usize - shorter.len()];
+                match side {
+                    Side::Left if self.continues(i, a, j) => *best = [word, &[a]].concat(),
+                    Side::Right if best.split_first().is_none_or(|best| (&a, word) < best) => {
+                        *best = [&[a], word].concat();
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Ok(words)
+    }
+
     /// The least of the reversals of the shortest words for element `x`.
     pub fn spell_backwards(&self, x: u32) -> Result<Vec<Letter>> {
         let (mut word, mut reached) = (Vec::new(), vec![x]);
