@@ -63,6 +63,10 @@ impl Completer for Helper {
         self.call("is_installed", ())
     }
 
+    fn is_imported(&self) -> Result<bool> {
+        self.call("is_imported", ())
+    }
+
     fn require(&self) -> Result<()> {
         attached(|py| self.0.call_method0(py, "require").map(drop)).map_err(raise_later)
     }

@@ -4,6 +4,7 @@ libsemigroups, if that is installed, and a line of progress."""
 from __future__ import annotations
 
 import contextlib
+import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -30,6 +31,9 @@ class Completion:
         except ImportError:
             return False
         return True
+
+    def is_imported(self) -> bool:
+        return sys.modules.get("libsemigroups_pybind11") is not None
 
     def complete(self, n: int, relations: Rules, stops: list[int]) -> tuple[Rules | None, str]:
         """Complete rules by the last of the `stops`, or else how far it came."""

@@ -71,6 +71,7 @@ impl Component {
                         return Ok(answer);
                     }
                 }
+                Choice::CompleteEarly => self.complete_early()?,
                 Choice::LastResort => break,
             }
         }

@@ -25,6 +25,9 @@ pub(crate) trait Completer: Progress + Send + Sync + RefUnwindSafe {
     /// Whether the library that does the completion can be imported at the moment.
     fn is_installed(&self) -> Result<bool>;
 
+    /// Whether that library has been imported already, so that a first completion costs only its own steps.
+    fn is_imported(&self) -> Result<bool>;
+
     /// Refuses if there can be no completion at all.
     fn require(&self) -> Result<()>;
 }

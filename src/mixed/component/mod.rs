@@ -36,7 +36,7 @@ mod table;
 mod tests;
 mod words;
 
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -77,6 +77,7 @@ pub(super) struct Component {
     proof: OnceLock<InfiniteProof>,
     /// The steps that words have cost.
     spent: AtomicU64,
+    has_had_early_completion: AtomicBool,
     failures: Mutex<Failures>,
     /// The submonoids, by their letters.
     parts: Mutex<FxHashMap<Vec<Letter>, Mixed>>,
@@ -125,6 +126,7 @@ impl Component {
             rules,
             proof,
             spent,
+            has_had_early_completion: false.into(),
             failures,
             parts,
             least,

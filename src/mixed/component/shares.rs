@@ -70,8 +70,14 @@ pub(in crate::mixed) struct Shares {
     pub beside_enumeration: u64,
     /// The steps that are counted for one step of a completion. A hunch.
     pub completion_step: u64,
-    /// The steps that a study must be able to give before its first completion. A hunch.
+    /// The steps that a study must be able to give before its first completion. They take about as long as
+    /// importing the library would. A hunch.
     pub first_completion: u64,
+    /// If the library is imported already, a word with this many letters after cancellations gets the first
+    /// completion before any search, and a shorter word gets it after one round. Measured: on four vertices
+    /// that completion takes 0.3 to 1.8 ms, and in `1->2->3->1, 3-4` the searches take 0.1 ms for 30 random
+    /// letters and 7 ms for 100.
+    pub completed_letters: usize,
     /// The steps that each of several components gets for a first, quick test of finiteness. A hunch.
     pub quick_finiteness: u64,
     /// The steps, for each letter, that an array of words is expected to cost. A hunch.
@@ -147,6 +153,7 @@ pub(in crate::mixed) const SHARES: Shares = Shares {
     beside_enumeration: 16,
     completion_step: 250,
     first_completion: 1 << 20,
+    completed_letters: 32,
     quick_finiteness: 1 << 20,
     array_letter: 32,
     array_letters: 1 << 19,

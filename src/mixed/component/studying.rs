@@ -7,7 +7,7 @@ use log::debug;
 
 use super::budget::{Account, Completer, Question};
 use super::choice::LOG;
-use super::choice::whole::{Choice, Goal, Known, Schedule, is_study_due};
+use super::choice::whole::{Choice, Goal, Known, Schedule, completion_stops, is_study_due};
 use super::enumeration::Enumeration;
 use super::rules::Rules;
 use super::shares::SHARES;
@@ -29,6 +29,22 @@ impl Component {
             Err(Error::Limit(_)) => Ok(()), // the word may need less memory than the monoid
             outcome => outcome.map(drop),
         }
+    }
+
+    /// Runs the completion to its first stop, once for each infinite monoid, if its library is imported. A
+    /// finite monoid is left to the enumeration, whose table answers more questions than rules do.
+    pub(super) fn complete_early(&self) -> Result<()> {
+        let Some(completer) = self.budget.completer() else { return Ok(()) };
+        if self.has_had_early_completion.swap(true, Relaxed)
+            || self.has_tried_to_complete()
+            || self.finiteness()? != Some(false)
+            || !completer.is_imported()?
+        {
+            return Ok(());
+        }
+        let stops = completion_stops(SHARES.first_completion, self.budget.get());
+        debug!(target: LOG, "early completion of {} generators, to {stops:?}", self.n());
+        self.complete(&mut self.meter(), &stops)
     }
 
     /// Reaches the `goal` with the whole budget, or gives an error that says `what` was asked.

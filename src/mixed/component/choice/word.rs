@@ -69,6 +69,8 @@ pub(crate) enum Choice {
         place: usize,
         steps: u64,
     },
+    /// Give the whole monoid its first completion now, if one is cheap and the monoid is known to be infinite.
+    CompleteEarly,
     Fallback {
         moment: Moment,
         steps: u64,
@@ -106,6 +108,8 @@ pub(crate) struct Schedule {
     given_at_fallback: u64,
     /// Whether the monoid had normal forms at the fallback's last try, or else when the question began.
     had_normal_forms: bool,
+    /// The value of `given` at which the early completion is due, until it has been chosen.
+    completion_due: Option<u64>,
     round: Option<Round>,
 }
 
@@ -120,6 +124,7 @@ impl Schedule {
             given: 0,
             given_at_fallback: 0,
             had_normal_forms: has_normal_forms,
+            completion_due: Some(if letters >= SHARES.completed_letters { 0 } else { SHARES.first_turn }),
             round: None,
         }
     }
@@ -127,6 +132,9 @@ impl Schedule {
     /// What to do now, and the schedule once that is done.
     pub fn next(mut self, seen: Seen) -> (Choice, Self) {
         loop {
+            if self.completion_due.take_if(|due| *due <= self.given && !seen.has_normal_forms).is_some() {
+                return (Choice::CompleteEarly, self);
+            }
             let Some(round) = self.round.or_else(|| self.new_round(seen)) else {
                 return (Choice::LastResort, self);
             };
@@ -197,7 +205,7 @@ impl Schedule {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use Choice::{Fallback, LastResort, Run, Start};
+    use Choice::{CompleteEarly, Fallback, LastResort, Run, Start};
     use SearchKind::{Class, Divisors};
 
     const TURN: u64 = SHARES.first_turn;
@@ -255,6 +263,14 @@ mod tests {
             Fallback { moment: Moment::First, steps: TURN },
         ];
         assert_eq!(choices(u64::MAX, 5, |_, _| {}), first);
+    }
+
+    #[test]
+    fn the_early_completion_comes_once_and_for_a_long_word_at_once() {
+        let made = choices(u64::MAX, 100, |_, _| {});
+        assert_eq!(Vec::from_iter((0..100).filter(|&k| made[k] == CompleteEarly)), [5]);
+        let seen = Seen { searches: &[], steps_left: u64::MAX, has_normal_forms: false };
+        assert_eq!(Schedule::new(2, 1000, 4, false).next(seen).0, CompleteEarly);
     }
 
     #[test]
