@@ -71,6 +71,10 @@ impl Component {
                         return Ok(answer);
                     }
                 }
+                Choice::Enlarge { place } => {
+                    debug!(target: LOG, "more room for {}", searches[place]);
+                    searches[place].enlarge();
+                }
                 Choice::CompleteEarly => self.complete_early()?,
                 Choice::LastResort => break,
             }

@@ -1,5 +1,6 @@
-//! The search for an automaton that reads the words equal to a given one, from one side: the table
-//! of its divisors, or the least automaton. The right side is the left one of the opposite monoid.
+//! The search for an automaton that reads, from one side, the words equal to a given word. The automaton
+//! is the table of the word's divisors, or the least automaton of the word's class. A search from the
+//! right is a search from the left in the opposite monoid.
 
 use std::fmt;
 
@@ -23,25 +24,29 @@ impl SearchKind {
 }
 
 enum Work {
-    /// With the state of the word.
+    /// The closure of the word, and the state to which the word leads.
     Divisors(Closure<()>, u32),
     Class(Box<ClassSearch>),
 }
 
-/// It has only the letters that occur.
+/// One method's attempt on one word, in the subgraph of the word's letters.
 pub(super) struct Search {
     work: Work,
+    /// The letters that occur in the word, in order. The search calls them 1, 2, ….
     letters: Vec<Letter>,
     side: Side,
+    /// The length of the word.
     length: usize,
     stage: Stage,
+    /// Whether a table of divisors has been given the room of a class automaton.
+    is_enlarged: bool,
     steps: u64,
-    /// Those since the last turn in which its backlog fell.
+    /// The steps since the last turn in which the [backlog](Self::backlog) fell.
     stalled: u64,
 }
 
 impl Search {
-    /// `None` if the budget has no room for the word itself.
+    /// Sets up a search for `word` from one `side`. `None` if the budget has no room for the word itself.
     pub fn new(
         kind: SearchKind,
         graph: &Graph,
@@ -65,7 +70,16 @@ impl Search {
             }
             SearchKind::Class => Work::Class(ClassSearch::new(graph, word, reversed)?.into()),
         };
-        Ok(Some(Self { work, letters, side, length, stage: Stage::Paused, steps: 0, stalled: 0 }))
+        Ok(Some(Self {
+            work,
+            letters,
+            side,
+            length,
+            stage: Stage::Paused,
+            is_enlarged: false,
+            steps: 0,
+            stalled: 0,
+        }))
     }
 
     pub fn kind(&self) -> SearchKind {
@@ -73,15 +87,15 @@ impl Search {
     }
 
     pub fn standing(&self) -> Standing {
-        let Self { steps, stalled, length, .. } = *self;
-        Standing {
-            kind: self.kind(),
-            is_open: self.is_open(),
-            steps,
-            stalled,
-            backlog: self.backlog(),
-            length,
-        }
+        let (&Self { steps, stalled, length, .. }, kind) = (self, self.kind());
+        let is_cramped = kind == SearchKind::Divisors && self.stage == Stage::Full && !self.is_enlarged;
+        let (is_open, states, backlog) = (self.is_open(), self.states(), self.backlog());
+        Standing { kind, is_open, is_cramped, states, steps, stalled, backlog, length }
+    }
+
+    /// Lets a full table of divisors go on, with as many states as a class automaton may have nodes.
+    pub fn enlarge(&mut self) {
+        (self.is_enlarged, self.stage) = (true, Stage::Paused);
     }
 
     fn is_open(&self) -> bool {
@@ -107,10 +121,11 @@ impl Search {
         }
     }
 
-    /// Takes up to that many more `steps`. It is full when it has had all that the `budget` allows.
+    /// Takes up to that many more `steps`. The search is full when it has had all that the `budget` allows.
     pub fn run(&mut self, meter: &mut Meter, steps: u64, budget: &Budget) -> Result<Stage> {
         let (room, start, backlog) =
             (budget.room(self.letters.len(), self.length), meter.steps, self.backlog());
+        let most_states = if self.is_enlarged { room.rows } else { room.states };
         let until = start.saturating_add(steps);
         while self.is_open() && meter.steps < until {
             let allowed = match &self.work {
@@ -120,7 +135,7 @@ impl Search {
             let (before, left) = (meter.steps, allowed.saturating_sub(self.steps));
             self.stage = match &mut self.work {
                 _ if left == 0 => Stage::Full,
-                Work::Divisors(closure, _) => closure.run(meter, until.min(before + left), room.states)?,
+                Work::Divisors(closure, _) => closure.run(meter, until.min(before + left), most_states)?,
                 Work::Class(class) => class.run(meter, until.min(before + left), room)?,
             };
             self.steps += meter.steps - before;
@@ -129,7 +144,7 @@ impl Search {
         Ok(self.stage)
     }
 
-    /// Where the letter at index `a` leads.
+    /// The state to which the letter at index `a` leads from `state`.
     fn next(&self, state: u32, a: usize) -> u32 {
         match &self.work {
             Work::Divisors(closure, _) => closure.next((state, ()), a).0,
@@ -137,7 +152,7 @@ impl Search {
         }
     }
 
-    /// The state of the word. A class automaton has none until it is closed.
+    /// The state to which the word leads. A class automaton has no such state until it is closed.
     fn end(&self) -> u32 {
         match &self.work {
             Work::Divisors(closure, end) => closure.find((*end, ())).0,
@@ -145,14 +160,15 @@ impl Search {
         }
     }
 
-    /// Whether it shows that `word` equals its own. Once it is closed, no other word does.
+    /// Whether the automaton so far shows that `word` equals the search's own word. Once the search is
+    /// closed, `false` means that the words differ.
     pub fn reads(&self, word: &[Letter]) -> bool {
         as_read(word, &self.letters, self.side).is_some_and(|word| {
             word.iter().fold(ROOT, |state, &a| self.next(state, a as usize - 1)) == self.end()
         })
     }
 
-    /// Those found so far.
+    /// The divisors that have been found so far. A class automaton must be closed.
     pub fn divisors(&self) -> Result<Divisors> {
         let size = if self.kind() == SearchKind::Divisors { self.states() } else { 1 };
         let (table, numbers) =
@@ -160,7 +176,7 @@ impl Search {
         Ok(Divisors::new(table.into(), numbers[self.end() as usize] - 1, self.letters.clone(), self.side))
     }
 
-    /// How far the `searches` of each method came.
+    /// For each kind of search, a sentence for the user on how far the best of these `searches` came.
     pub fn accounts(searches: &[Self]) -> Vec<String> {
         let of = |kind| searches.iter().filter(move |search| search.kind() == kind);
         let table = of(SearchKind::Divisors)

@@ -7,12 +7,12 @@
 
 /// A number of steps that grows with the length of a word.
 #[derive(Clone, Copy)]
-pub(in crate::mixed) struct Linear {
+pub(in crate::mixed) struct Tariff {
     pub fixed: u64,
     pub each: u64,
 }
 
-impl Linear {
+impl Tariff {
     pub fn at(self, count: usize) -> u64 {
         self.fixed.saturating_add(self.each.saturating_mul(count as u64))
     }
@@ -35,23 +35,27 @@ pub(in crate::mixed) struct Shares {
     /// With more generators than this, a table may have fewer rows, as they are wider. A hunch.
     pub narrow_rows: usize,
     /// The steps of a brief question, by its letters: about what an easy table of divisors needs. A hunch.
-    pub brief_question: Linear,
+    pub brief_question: Tariff,
 
     // The turns of the searches for a word.
     /// The steps of a search's first turn. A hunch.
     pub first_turn: u64,
     /// The steps, by the word's letters, for which the tables of divisors get equal turns. Only after
     /// these is it plain which table is exponential. A hunch.
-    pub level_start: Linear,
+    pub level_start: Tariff,
     /// The search that promises to end first gets a whole turn, and each other search a turn divided by
     /// this. A hunch.
     pub minor_part: u64,
     /// The steps that a table of divisors is expected to take for each relation that waits. An exponential
     /// table gains such relations so fast that it soon promises nothing. A hunch.
     pub steps_a_relation: u64,
+    /// A full table of divisors gets as much room as a class automaton if it has this many states for each
+    /// relation that waits. Measured: for 10^4 letters in `1-2, 2-3, 1-3, 1->4`, the table that goes on to
+    /// close has 465 when it is full, and the other table has 46.
+    pub thin_backlog: usize,
     /// The steps of a class automaton on an easy graph, by the word's letters times the pairs of generators.
     /// No class automaton starts while a table of divisors promises to need less. A hunch.
-    pub easy_class: Linear,
+    pub easy_class: Tariff,
     /// The fallback gets only a minor turn while a class automaton looks close to its end: that is, while
     /// its promise is below this multiple of the steps given so far. A hunch.
     pub patience: u64,
@@ -66,7 +70,9 @@ pub(in crate::mixed) struct Shares {
     pub first_study: u64,
     /// The steps of a study's first turn. A hunch.
     pub first_study_turn: u64,
-    /// While an enumeration goes on, each other method gets the enumeration's steps divided by this. A hunch.
+    /// While an enumeration goes on, each other method gets the enumeration's steps divided by this.
+    /// Measured: with 8, the infinite graphs on five vertices take a quarter less time, but the sizes of two
+    /// large monoids on six vertices take 14 to 36% more.
     pub beside_enumeration: u64,
     /// The steps that are counted for one step of a completion. A hunch.
     pub completion_step: u64,
@@ -98,7 +104,7 @@ pub(in crate::mixed) struct Shares {
     /// The search for a quotient among a divisor's multiples gets the turn divided by this. A hunch.
     pub multiples_part: u64,
     /// The steps, by a word's letters, that are counted for one product made as a word. A hunch.
-    pub product: Linear,
+    pub product: Tariff,
 
     // Balls.
     /// A ball's closure with this many states for each entry of the ball probably has an element with
@@ -137,13 +143,14 @@ pub(in crate::mixed) const SHARES: Shares = Shares {
     stretch_for_steps: 1000,
     stretch_for_room: 100_000,
     narrow_rows: 16,
-    brief_question: Linear { fixed: 1 << 18, each: 128 },
+    brief_question: Tariff { fixed: 1 << 18, each: 128 },
 
     first_turn: 1 << 14,
-    level_start: Linear { fixed: 1 << 15, each: 20 },
+    level_start: Tariff { fixed: 1 << 15, each: 20 },
     minor_part: 16,
     steps_a_relation: 400,
-    easy_class: Linear { fixed: 1 << 20, each: 64 },
+    thin_backlog: 100,
+    easy_class: Tariff { fixed: 1 << 20, each: 64 },
     patience: 64,
     fallback_growth: 4,
     overhead: 128,
@@ -163,7 +170,7 @@ pub(in crate::mixed) const SHARES: Shares = Shares {
     subgraphs: 16,
     subgraph_part: 8,
     multiples_part: 4,
-    product: Linear { fixed: 32, each: 1 },
+    product: Tariff { fixed: 32, each: 1 },
 
     sparse_ball: 16,
     sparse_ball_turns: 4,

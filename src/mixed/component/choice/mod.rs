@@ -9,7 +9,7 @@
 //!
 //! | Method | Starts | May spend |
 //! |---|---|---|
-//! | the table of divisors, on each side | at once | B states and 100 B steps, and as many for each 10^5 letters |
+//! | the table of divisors, on each side | at once | B states, or 10 B if few relations wait, and 100 B steps; as many again for each 10^5 letters |
 //! | the first completion of an infinite monoid | at once for a long word, if the library is imported | about 4,000 steps of its own, once |
 //! | the question's own fallback, such as a quotient | after the first turn | as much as a turn |
 //! | the class automaton, on each side | when no table promises to be quicker | 100 B steps, and as many for each 1,000 letters that it has read |

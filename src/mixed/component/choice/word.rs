@@ -12,6 +12,9 @@ pub(crate) struct Standing {
     pub kind: SearchKind,
     /// Whether the search can go on.
     pub is_open: bool,
+    /// Whether the search is a table of divisors that has filled its usual room, and has not had more.
+    pub is_cramped: bool,
+    pub states: usize,
     pub steps: u64,
     /// The steps since the last turn in which the backlog fell.
     pub stalled: u64,
@@ -22,6 +25,12 @@ pub(crate) struct Standing {
 }
 
 impl Standing {
+    /// Whether a full table should get more room. An exponential table has relations waiting at a fixed part
+    /// of its states, so a table with far fewer is probably polynomial, and may well close.
+    fn deserves_room(&self) -> bool {
+        self.is_cramped && self.backlog * SHARES.thin_backlog <= self.states
+    }
+
     /// A guess at the steps that the search has yet to take. The longer it stalls, the larger the guess.
     fn promise(&self) -> u64 {
         let backlog = self.backlog as u64;
@@ -68,6 +77,10 @@ pub(crate) enum Choice {
     Run {
         place: usize,
         steps: u64,
+    },
+    /// Give the table at this `place` as much room as a class automaton has.
+    Enlarge {
+        place: usize,
     },
     /// Give the whole monoid its first completion now, if one is cheap and the monoid is known to be infinite.
     CompleteEarly,
@@ -131,6 +144,9 @@ impl Schedule {
 
     /// What to do now, and the schedule once that is done.
     pub fn next(mut self, seen: Seen) -> (Choice, Self) {
+        if let Some(place) = seen.searches.iter().position(Standing::deserves_room) {
+            return (Choice::Enlarge { place }, self);
+        }
         loop {
             if self.completion_due.take_if(|due| *due <= self.given && !seen.has_normal_forms).is_some() {
                 return (Choice::CompleteEarly, self);
@@ -205,7 +221,7 @@ impl Schedule {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use Choice::{CompleteEarly, Fallback, LastResort, Run, Start};
+    use Choice::{CompleteEarly, Enlarge, Fallback, LastResort, Run, Start};
     use SearchKind::{Class, Divisors};
 
     const TURN: u64 = SHARES.first_turn;
@@ -222,6 +238,8 @@ mod tests {
                 Start { kind, .. } => searches.push(Standing {
                     kind,
                     is_open: true,
+                    is_cramped: false,
+                    states: 1_000_000,
                     steps: 0,
                     stalled: 0,
                     backlog: 20,
@@ -231,6 +249,7 @@ mod tests {
                     (searches[place].steps, steps_left) = (searches[place].steps + steps, steps_left - steps);
                     progress(place, &mut searches[place]);
                 }
+                Enlarge { place } => (searches[place].is_cramped, searches[place].is_open) = (false, true),
                 _ => {}
             }
             made.push(choice);
@@ -301,6 +320,20 @@ mod tests {
         let made = choices(u64::MAX, 1000, |_, search| search.is_open = false);
         assert!((0..4).all(|place| steps_of(&made, place) == TURN), "{made:?}");
         assert_eq!(made.last(), Some(&LastResort));
+    }
+
+    #[test]
+    fn only_a_full_table_with_a_thin_backlog_gets_more_room() {
+        let made = choices(u64::MAX, 1000, |place, search| {
+            let is_cramped = search.kind == Divisors && search.steps == TURN;
+            *search =
+                Standing { is_open: false, is_cramped, backlog: [500_000, 20][place.min(1)], ..*search };
+        });
+        assert_eq!(
+            Vec::from_iter(made.iter().filter(|choice| matches!(choice, Enlarge { .. }))),
+            [&Enlarge { place: 1 }]
+        );
+        assert!(steps_of(&made, 1) > TURN && steps_of(&made, 0) == TURN, "{made:?}");
     }
 
     #[test]
