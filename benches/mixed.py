@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import itertools
 import multiprocessing
+import os
 import random
 import statistics
 import subprocess
@@ -13,6 +14,7 @@ import time
 import timeit
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 from typing import Any
 from unittest import mock
 
@@ -20,6 +22,7 @@ import hkmonoid as hk
 from harness import VERSUS, best, duration, graph_codes, peak_memory, row, table, versus
 from rivals import todd_coxeter
 
+BYTECODE = Path(__file__).parents[1] / "target" / "bytecode"
 SIX = {
     "1->4,1->6,2->6,4->6,5->3,5->6,1-5,2-5,3-6": 296_860,
     "1->3,1->4,1->5,1->6,4->2,4->5,4->6,6->2,6->3,6->5,2-5,3-5": 2_868_509,
@@ -101,6 +104,16 @@ def growth() -> None:
         row(f"{letters:,}", duration(seconds), f"{peak_memory(setup, work):.1f}")
 
 
+def divisors() -> None:
+    table("`divisors()` in a new `1->2->3->1, 3->4, 4-5`", "Left", "Time", "Two-sided", "Time")
+    for k in (4, 8):
+        word, cells = [1, 2, 3, 4, 5] * k + [3, 2, 1], []
+        for side in ("left", "both"):
+            work = lambda w=word, s=side: hk.from_graph("1->2->3->1, 3->4, 4-5")(w).divisors(s)
+            cells += [f"{len(work()):,}", duration(*best(work))]
+        row(f"`[1, 2, 3, 4, 5] * {k} + [3, 2, 1]`", *cells)
+
+
 def sizes() -> None:
     table(*VERSUS)
     for graph, size in SIX.items():
@@ -114,17 +127,22 @@ def sizes() -> None:
     codes = graph_codes(5)
     command = [sys.executable, "-m", "hkmonoid", "count", "--graphs", "-"]
     given = "\n".join(codes).encode()
-    answers = subprocess.check_output(command, input=given).split()
+    # An installed package has its bytecode, which the first run writes here.
+    environment = {
+        **os.environ,
+        "PYTHONDONTWRITEBYTECODE": "",
+        "PYTHONPYCACHEPREFIX": str(BYTECODE),
+    }
+    answers = subprocess.check_output(command, input=given, env=environment).split()
     finite = [hk.from_graph(c) for c, a in zip(codes, answers, strict=True) if a != b"infinite"]
     theirs = [todd_coxeter(monoid).number_of_classes() for monoid in finite]
     assert theirs == [int(answer) for answer in answers if answer != b"infinite"]
     times = best(
-        lambda: subprocess.check_output(command, input=given),
+        lambda: subprocess.check_output(command, input=given, env=environment),
         lambda: [todd_coxeter(monoid).finished() for monoid in finite],
-        rounds=3,
     )
     work = f"`count --graphs`, all {len(codes):,} on five vertices, with start-up"
-    versus(work, f"the same, on the {len(finite):,} finite ones", *times, 1)
+    versus(work, f"the same, on the {len(finite):,} finite ones", *times, 1.5)
     table("Peak memory of `size`, MB", "hkmonoid", "`ToddCoxeter`")
     setup = "import hkmonoid as hk, rivals"
     for graph, size in SIX.items():
@@ -164,6 +182,7 @@ def main() -> None:
         print("\nSkipped: nauty is not installed.")
         return
     sizes()
+    divisors()
     with numpy_alone():
         six_vertices()
     words()

@@ -41,7 +41,7 @@ def _graphs(text: Text, args: argparse.Namespace) -> Iterator[tuple[int, str, in
     while first := text.piece():
         while not first.endswith("\n") and (more := text.piece()):
             first += more
-        lines = [first, *(rest := text.arrived(1 << 13)).split("\n")[:-1]]
+        lines = [first, *(rest := text.arrived(1 << 17)).split("\n")[:-1]]
         codes = [line.partition("#")[0].strip(BLANK) for line in lines]
         numbered = [
             (number, code)
