@@ -71,8 +71,10 @@ impl Action {
         }
         let mut size = m.saturating_mul(256).clamp(TASK, 4 * TASK).max(2 * m);
         if m < 256 && word.len() > size {
-            // A random word leaves few boundaries after about m³ / 8 letters, and each task starts anew.
-            size = (32 * m.pow(3)).min(word.len() / (2 * parallel::num_threads())).clamp(TASK, 16 * TASK);
+            // Each task starts anew, with all its boundaries and nothing fetched ahead. A random word leaves
+            // few boundaries after about m³ / 8 letters of each lane.
+            let wanted = (32 * m.pow(3)).max(4 * TASK);
+            size = wanted.min(word.len() / (2 * parallel::num_threads())).clamp(TASK, 16 * TASK);
         }
         memory::afford(
             "an element",

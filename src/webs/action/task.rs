@@ -18,6 +18,8 @@ use crate::words::{Decoder, Letter, Numbering};
 const STRETCH: usize = 63 * 64;
 /// The most letters between two looks at the state. They fit the first cache.
 pub(super) const TILE: usize = 1 << 14;
+/// The most letters between two looks at the state while searches succeed, as setting one up takes O(m).
+const SEARCHED_TILE: usize = 4 * TILE;
 /// Letters that a table takes at once. The next are fetched meanwhile.
 const PIECE: usize = 512;
 /// Letters of a lane in one batch of a word of middling length.
@@ -161,18 +163,21 @@ impl<'a> Task<'a> {
         let (m, mut start, mut piece, mut tile) =
             (self.m, range.start, [L::default(); PIECE], Vec::<L>::new());
         // After a search has been given up, the next waits twice as long as the last.
-        let (mut wait, mut patience) = (0, 1);
+        let (mut wait, mut patience, mut longest) = (0, 1, TILE);
         while start < range.end {
             // The state changes ever more slowly, so it is looked at ever more rarely.
-            let end = range.end.min(start + (start / 2).clamp(PIECE, TILE).next_multiple_of(PIECE));
+            let end = range.end.min(start + (start / 2).clamp(PIECE, longest).next_multiple_of(PIECE));
             interrupt::tick(end - start)?;
             let f = &mut table[1..=m];
             let mut is_done = self.strands().is_zero(f);
             if is_done || size_of::<L>() == 1 && wait == 0 && self.strands().searches(f, end - start) {
                 let letters = self.letters_of_tile(start..end, &mut tile)?;
                 is_done = is_done || search::act(self.kernel, f, bytemuck::cast_slice(letters));
-                (wait, patience) =
-                    if is_done { (0, 1) } else { (patience, (2 * patience).min(LONGEST_WAIT)) };
+                (wait, patience, longest) = if is_done {
+                    (0, 1, SEARCHED_TILE)
+                } else {
+                    (patience, (2 * patience).min(LONGEST_WAIT), TILE)
+                };
             } else {
                 wait = usize::saturating_sub(wait, 1);
             }
@@ -233,7 +238,7 @@ impl<'a> Task<'a> {
         let patience = self.strands().patience();
         while done < lane && (done < patience || boundaries.most() <= kernel.lane_capacity()) {
             // Boundaries merge ever more rarely, so look for that ever more rarely.
-            let wanted = if boundaries.most() <= 2 {
+            let wanted = if boundaries.most() <= 3 {
                 STRETCH
             } else {
                 (done / 3).max(BLOCK / 4).next_multiple_of(GROUP)
