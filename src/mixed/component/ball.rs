@@ -1,4 +1,5 @@
-//! The elements of a [`Component`] by length, which needs neither all of them nor an automaton.
+//! The elements of a [`Component`] by length, from a *ball*: the table of all elements up to some
+//! length. A ball needs neither the whole monoid nor an automaton of its normal forms.
 
 use std::sync::Arc;
 
@@ -27,7 +28,8 @@ struct Stopped {
 }
 
 impl Component {
-    /// A table with all the elements up to this length, or `None` if there are rules instead.
+    /// A table with all the elements up to the length `radius`, or `None` if the monoid has complete rules
+    /// and no table.
     pub fn ball(&self, radius: usize) -> Result<Option<Arc<ShortlexTable>>> {
         if self.has_normal_forms() {
             return Ok(self.table().cloned());
@@ -108,8 +110,8 @@ impl Component {
         Ok(Ok(ShortlexTable::new(n, size, radius, |p, a| closure.next((p, ()), a).0)?.0))
     }
 
-    /// A ball from the normal form of each product, unless that takes more than `steps`, or more
-    /// elements than a table may have.
+    /// Makes a ball from the normal form of each product. `None` if the products take more than `steps`, or
+    /// are more than a table may hold.
     pub fn ball_by_words(&self, radius: usize, steps: u64) -> Result<Option<ShortlexTable>> {
         let (mut products, most) =
             (Products::new(self, &[], Side::Right, steps), self.budget.room(self.n(), 0).states);
@@ -126,13 +128,14 @@ pub(super) struct Products<'a> {
     component: &'a Component,
     side: Side,
     words: Numbered<Vec<Letter>>,
-    /// Its own steps, and where they end together with those spent on words.
+    /// The steps of handling the words, apart from finding their normal forms.
     steps: u64,
+    /// The bound on `steps` plus what the open question has spent on words.
     until: u64,
 }
 
 impl<'a> Products<'a> {
-    /// The word `first` has the number 0. After that many `steps`, a product is undecided.
+    /// The word `first` has the number 0. After that many `steps`, each product gives [`Halt::Retry`].
     pub fn new(component: &'a Component, first: &[Letter], side: Side, steps: u64) -> Self {
         let words = Numbered::starting_with(first.into());
         Self {
@@ -148,7 +151,7 @@ impl<'a> Products<'a> {
         self.words.number(word)
     }
 
-    /// The product of element `i` with the letter at index `a`.
+    /// The number of the product of element `i` with the letter at index `a`.
     pub fn times(&mut self, i: u32, a: usize) -> Try<u32> {
         let (word, letter) = (&self.words.values[i as usize][..], &[a as Letter + 1][..]);
         self.steps += SHARES.product.at(word.len());
@@ -182,8 +185,8 @@ impl Language for Component {
     }
 }
 
-/// The census of a component. What concerns one length is read off a ball, and the rest is left to
-/// the automaton.
+/// The census of a component. A question about one length is answered from a ball, and any other
+/// question from the automaton of the normal forms.
 pub(in crate::mixed) struct ByBalls(Arc<Component>, NormalWords);
 
 impl ByBalls {

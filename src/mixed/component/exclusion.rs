@@ -4,11 +4,11 @@
 //! word in shortlex order that equals the bound, so each lesser word must be shown to equal it, or be
 //! excluded. A word w is excluded for one of these reasons:
 //!
-//! 1. It is no normal form: its own table has a lesser word, or it has a factor of which that is so.
-//!    If it equalled the bound, that lesser word would have come first.
-//! 2. It lacks a letter. Equal words have the same letters, and the bound has them all.
-//! 3. Its own table closes, and so has all the words equal to w, but not the bound.
-//! 4. It differs from the bound in a quotient.
+//! 1. w is no normal form: the table of w, or of a factor of w, has a lesser word for the same element.
+//!    If w equalled the bound, a lesser word would too, and would have come first.
+//! 2. w lacks a letter. Equal words have the same letters, and the bound has them all.
+//! 3. The table of w closes, and so has all the words equal to w, but not the bound.
+//! 4. w differs from the bound in a quotient.
 //!
 //! Words excluded by 2, 3 or 4 may still be factors of the normal form, so they are extended. If
 //! a word is neither excluded nor shown equal, there is no answer.
@@ -27,23 +27,24 @@ use crate::runtime::Result;
 use crate::runtime::parallel::locked;
 use crate::words::{Letter, Side};
 
-/// The most normal forms that are remembered.
+/// The most normal forms found by exclusion that a component remembers.
 const REMEMBERED: usize = 1 << 12;
 
-/// What is known of a lesser word.
+/// How a word that is less than the bound compares with the bound.
 enum Verdict {
     Equal,
-    /// By reason 1.
+    /// The word is no normal form, so no word that has it as a factor need be tried.
     Reducible,
     Different,
     Unknown,
 }
 
 impl Component {
-    /// The normal form of the word whose tables the `turn` has. It has all the letters.
+    /// The normal form of the word whose unfinished tables the `turn` has, or `None` if this turn does not
+    /// find it. The word must have all the letters of the component.
     pub(super) fn by_exclusion(&self, turn: Turn) -> Result<Option<Vec<Letter>>> {
         let Some(table) = turn.tables().min_by_key(|table| table.states()) else { return Ok(None) };
-        // Going through the table is not worth it unless the turn could pay for that.
+        // Going through the table takes a step for each state, so the turn must have that many.
         if turn.steps.max(SHARES.first_turn) < table.states() as u64 {
             return Ok(None);
         }
@@ -64,7 +65,7 @@ impl Component {
         Ok(found)
     }
 
-    /// The first word that equals the `bound`.
+    /// The first word in shortlex order that equals the `bound`, or `None` if some lesser word is undecided.
     pub(super) fn first_equal(
         &self,
         bound: &[Letter],

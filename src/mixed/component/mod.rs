@@ -61,34 +61,36 @@ use crate::runtime::parallel::locked;
 use crate::runtime::{Error, Result};
 use crate::words::Letter;
 
-/// The most submonoids that are kept.
+/// The most submonoids that a component keeps. Fewer are kept if they have more than 16 generators.
 const PARTS: usize = 1 << 10;
 
+/// The monoid of a connected graph with both arrows and edges, with all that has been found out about it.
 pub(super) struct Component {
     graph: Graph,
     budget: Arc<Budget>,
+    /// Whether the monoid is finite, as far as a quotient or the cover of the graph says.
     by_shape: Cache<Option<bool>>,
     size: OnceLock<usize>,
     /// A finished enumeration, until its table is needed.
     listed: Mutex<Option<Enumeration>>,
     table: OnceLock<Arc<ShortlexTable>>,
-    /// With whether the monoid is finite.
+    /// A complete rewriting system, and whether it shows the monoid to be finite.
     rules: OnceLock<(Rules, bool)>,
     proof: OnceLock<InfiniteProof>,
-    /// The steps that words have cost.
+    /// The steps that all questions about words have cost so far.
     spent: AtomicU64,
     has_had_early_completion: AtomicBool,
     failures: Mutex<Failures>,
-    /// The submonoids, by their letters.
+    /// The submonoids that have been needed, each under its list of generators.
     parts: Mutex<FxHashMap<Vec<Letter>, Mixed>>,
-    /// Normal forms that no closure of their own shows to be such.
+    /// The words that [exclusion] has shown to be normal forms.
     least: Mutex<FxHashSet<Vec<Letter>>>,
-    /// A ball, and its radius.
+    /// The table of all elements up to some length, and that length.
     ball: Mutex<Option<(Arc<ShortlexTable>, usize)>>,
     is_j_trivial: Cache<bool>,
 }
 
-/// The greatest budget that was not enough for a method, and how far that came.
+/// The greatest budget that was not enough for a method, and a sentence on how far the method came.
 #[derive(Clone)]
 struct Failure {
     budget: u64,
@@ -104,7 +106,7 @@ struct Failures {
     lacked_the_library: bool,
 }
 
-/// `None` for an answer that is undecided.
+/// Turns [`Error::Undecided`] into `None`, for a caller that has another way to go on.
 pub(crate) fn unless_undecided<T>(outcome: Result<T>) -> Result<Option<T>> {
     match outcome {
         Err(Error::Undecided(_)) => Ok(None),
@@ -139,7 +141,7 @@ impl Component {
         self.graph.n() as usize
     }
 
-    /// If it has been enumerated.
+    /// The number of elements, if an enumeration has ended.
     pub fn size(&self) -> Option<usize> {
         self.size.get().copied()
     }
@@ -174,7 +176,7 @@ impl Component {
         }
     }
 
-    /// The submonoid of these increasing letters.
+    /// The submonoid that the increasing `letters` generate.
     fn part(&self, letters: &[Letter]) -> Result<Mixed> {
         if let Some(part) = locked(&self.parts).get(letters) {
             return Ok(part.clone());
@@ -191,12 +193,12 @@ impl Component {
         Meter::new(self.budget.completer().map(|completer| completer as &dyn Progress))
     }
 
-    /// Whether a completion has left rules that may join two words.
+    /// Whether a completion has stopped unfinished. The rules that it left may still join two words.
     fn has_tried_to_complete(&self) -> bool {
         locked(&self.failures).completion.is_some()
     }
 
-    /// The error for a `question`, with what has been `tried` for it and for the whole monoid.
+    /// The error for a `question`, with what has been `tried` for the question and for the whole monoid.
     fn undecided(&self, question: &str, tried: &[String]) -> Error {
         let Failures { enumeration, search, completion, .. } = locked(&self.failures).clone();
         let infinite = (self.finiteness() == Ok(Some(false))).then(|| "the monoid is infinite".into());

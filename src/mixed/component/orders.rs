@@ -28,8 +28,8 @@ fn index(table: &ShortlexTable, word: &[Letter]) -> Result<u32> {
 }
 
 impl Component {
-    /// A table with the words for `x` of up to `longest` letters, as divisors on one of these `sides`
-    /// or on the left.
+    /// An automaton that has all the words for `x` of up to `longest` letters. It reads them from one of the
+    /// `sides`, or from the left if it is a part of a ball or of the whole monoid's table.
     pub fn words_up_to(&self, x: &[Letter], sides: &[Side], longest: usize) -> Result<Divisors> {
         let within = |table: &Arc<ShortlexTable>| Divisors::within(table.clone(), x, self.graph.n());
         if let Some(table) = self.table() {
@@ -53,7 +53,7 @@ impl Component {
         )
     }
 
-    /// As [`Structured::class`].
+    /// The automaton of the words of `y`, as [`Structured::class`] describes it.
     pub fn class(&self, y: &[Letter], side: Side, longest: usize) -> Result<WordClass> {
         if longest == usize::MAX {
             return self.words_up_to(y, &[side], longest)?.class(side);
@@ -62,8 +62,8 @@ impl Component {
         divisors.class(divisors.side)
     }
 
-    /// A finite monoid is checked on its table. The argument of [`Structured::is_j_trivial`] reduces
-    /// an infinite one to its submonoids, if a quotient with one kind of bond is infinite too.
+    /// Whether the monoid is J-trivial. A finite monoid is checked on its table. If a quotient with one kind
+    /// of bond is infinite, the argument of [`Structured::is_j_trivial`] leaves only submonoids to check.
     pub fn is_j_trivial(&self) -> Result<bool> {
         let check = || {
             if !has_infinite_quotient(&self.graph)? {
@@ -76,7 +76,7 @@ impl Component {
                     limits::J_TRIVIAL_VERTICES
                 );
             }
-            // From the largest down, as a submonoid of one that has been checked needs no check.
+            // Larger sets of letters come first, as a submonoid of a J-trivial monoid needs no check.
             let mut checked: Vec<u32> = Vec::new();
             for set in (1..1u32 << self.n()).rev() {
                 interrupt::tick(256 + checked.len())?;
@@ -128,7 +128,8 @@ impl Component {
         )
     }
 
-    /// A proof that the powers of `x` all differ, in its own letters, if one is soon found.
+    /// A proof that the powers of `x` all differ, in the subgraph of the letters of `x`, if a brief
+    /// search finds one.
     pub fn grows(&self, x: &[Letter]) -> Result<Option<InfiniteProof>> {
         let letters = content(x, self.graph.n());
         if self.finiteness()? == Some(true) || letters.len() > Closure::<i64>::LETTERS || x.is_empty() {
@@ -155,7 +156,7 @@ impl Component {
         Ok(None)
     }
 
-    /// The shortest end of `word` that is no normal form, as its start and its normal form.
+    /// Where the shortest suffix of `word` that is no normal form starts, and the normal form of that suffix.
     fn redex(&self, word: &[Letter]) -> Result<Option<(usize, Vec<Letter>)>> {
         if normal(self, word)? != word {
             for start in (0..word.len()).rev() {
@@ -213,7 +214,7 @@ impl Solver for Component {
     }
 
     /// An element that absorbs each of its letters on both sides is the zero of their submonoid. If
-    /// there is one, it is a factor of nearly every long word, though not of every power.
+    /// there is a zero, it is a factor of nearly every long word, though not of every power.
     fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
         if has_infinite_quotient(&self.graph.restricted(letters))? {
             return Ok(None);

@@ -1,8 +1,8 @@
 //! The stepper of a component that has neither a table nor complete rules.
 //!
-//! Its state is a word: the start, and then each letter that changed the element. Two *followers* read
-//! that word, one for each way of `classes/growing.rs`. They take turns until one has read a new letter,
-//! and so knows whether it changes the element. Either may fall behind, and catch up later. If both
+//! The stepper's state is a word: the start, and then each letter that changed the element. Two *followers* read
+//! that word, each by one [`Growth`]. The followers take turns until one has read a new letter,
+//! and so knows whether the letter changes the element. Either may fall behind, and catch up later. If both
 //! are slow, the normal form of the whole word is sought, by all the methods that a product has.
 
 use std::sync::Arc;
@@ -29,12 +29,14 @@ struct Marks {
     undoable: usize,
 }
 
+/// One method that reads the stepper's word, as far as the method has come.
 struct Follower {
     growth: Box<dyn Growth>,
     /// Some prefixes of the word, as their increasing numbers of letters and their elements.
     prefixes: Vec<usize>,
     elements: Vec<u32>,
-    /// The steps that it has had, with those that it had as the leader counted in part.
+    /// The steps that the follower has had, of which its steps as the leader count only in part. The
+    /// follower with the least debt has the next turn.
     debt: u64,
 }
 
@@ -43,7 +45,7 @@ impl Follower {
         Self { prefixes: vec![0], elements: vec![growth.identity()], growth, debt: 0 }
     }
 
-    /// How many letters of the word it has read, and their element.
+    /// How many letters of the word the follower has read, and the element of those letters.
     fn last(&self) -> (usize, u32) {
         (self.prefixes[self.prefixes.len() - 1], self.elements[self.elements.len() - 1])
     }
@@ -91,13 +93,13 @@ impl Follower {
         Ok(Stage::Closed)
     }
 
-    /// What the last letter that it has read did.
+    /// What the last letter that the follower has read did to the element.
     fn outcome(&self) -> Outcome {
         let [before, after] = *self.elements.last_chunk().expect("a letter has been read");
         (before != after).then(|| self.growth.length(after))
     }
 
-    /// The shortlex word of all that it has read, if its automaton is ready.
+    /// The shortlex word of all that the follower has read, if its automaton is ready.
     fn shortlex(&mut self, graph: &Graph) -> Result<Option<Vec<Letter>>> {
         let Some((side, next, end)) = self.growth.words(self.last().1) else { return Ok(None) };
         let (table, numbers) = ShortlexTable::new(graph.n() as usize, 1, usize::MAX, next)?;
@@ -107,20 +109,21 @@ impl Follower {
     }
 }
 
-/// The new length, or `None` for a letter that is absorbed.
+/// What a letter did to the element: the new length, or `None` if the letter was absorbed.
 type Outcome = Option<u32>;
 
+/// The stepper in which two [`Follower`]s compete to read each new letter.
 pub(super) struct Race {
     component: Arc<Component>,
     word: Vec<Letter>,
     marks: Marks,
     length: u32,
-    /// The length before each remembered change.
+    /// The element's length before each change that can be undone.
     trail: Vec<u32>,
     followers: Vec<Follower>,
-    /// The letters of the word, and the budget, when the last follower ran out of room.
+    /// The length of the word, and the budget, at the time when the last follower ran out of room.
     stuck: Option<(usize, u64)>,
-    /// The shortlex word of the element, if a step has found it.
+    /// The shortlex word of the element, if the last step happened to find that word.
     shortlex: Option<Vec<Letter>>,
     has_no_zero: bool,
 }
@@ -196,7 +199,8 @@ impl Race {
         Ok(None)
     }
 
-    /// What the last letter of the word does, by the normal forms with it and without it.
+    /// What the last letter of the word does, by the normal forms with and without that letter. The second
+    /// result is the normal form with the letter.
     fn compare_normal_forms(&mut self) -> Result<(Outcome, Vec<Letter>)> {
         let (&a, earlier) = self.word.split_last().expect("a letter is on trial");
         let before = match &self.shortlex {
@@ -207,7 +211,7 @@ impl Race {
         Ok(((after != *before).then_some(after.len() as u32), after))
     }
 
-    /// What the last letter of the word does, with the new normal form if that is how it was found.
+    /// What the last letter of the word does, with the new normal form if the followers were too slow.
     fn decide(&mut self) -> Result<(Outcome, Option<Vec<Letter>>)> {
         self.enlist()?;
         let (budget, letters) = (&self.component.budget, self.word.len());
@@ -228,7 +232,7 @@ impl Race {
         }
     }
 
-    /// Says whether `a` changes the element, and keeps it in the word if it does and if it is `taken`.
+    /// Says whether `a` changes the element, and if so keeps `a` in the word, provided that the step is `taken`.
     fn step(&mut self, a: Letter, taken: bool) -> Result<bool> {
         let letters = self.word.len();
         memory::push(WALKER, &mut self.word, a)?;

@@ -16,7 +16,7 @@ use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Normalizer, Side};
 
 impl Component {
-    /// Uses the table or the rules of the whole monoid, and says whether there are any.
+    /// Normalizes `word` by the table or the rules of the whole monoid. `false` if there are neither.
     fn look_up(&self, word: &mut Vec<Letter>) -> Result<bool> {
         if let Some(table) = self.table() {
             table.spell(table.walk(0, word)?.expect("a whole monoid has each word"), word);
@@ -28,7 +28,7 @@ impl Component {
         Ok(true)
     }
 
-    /// The submonoid in which `word` lies and its letters, unless that is the whole.
+    /// The submonoid that the letters of `word` generate, and those letters. `None` if `word` has them all.
     pub(super) fn part_with(&self, word: &[Letter]) -> Result<Option<(Mixed, Vec<Letter>)>> {
         let letters = content(word, self.graph.n());
         if letters.len() == self.n() {
@@ -38,8 +38,8 @@ impl Component {
         Ok(Some((self.part(&letters)?, letters)))
     }
 
-    /// Whether two words with the same letters are equal. That may be known where neither has a
-    /// normal form.
+    /// Whether two words with the same letters are equal. The answer may be found even where
+    /// neither normal form is.
     pub fn are_equal(&self, u: &[Letter], v: &[Letter]) -> Result<bool> {
         if self.has_normal_forms() {
             return Ok(normal(self, u)? == normal(self, v)?);
@@ -87,7 +87,8 @@ impl Component {
         Ok(self.differ_in_a_subgraph(u, v, turn)?.then_some(false))
     }
 
-    /// A subgraph gets a share of the turn, or at last all that the question has left.
+    /// Whether the words are seen to differ once one or two generators are deleted. Each such subgraph gets a
+    /// share of the turn, or in the last turn all that the question has left.
     fn differ_in_a_subgraph(&self, u: &[Letter], v: &[Letter], turn: Turn) -> Result<bool> {
         let mut meter = self.meter();
         for letters in subgraphs(self.graph.n()) {
@@ -112,7 +113,7 @@ impl Component {
     }
 }
 
-/// The vertices of some subgraphs that lack one or two of the `n`.
+/// The vertices of some subgraphs that lack one or two of the `n` vertices.
 fn subgraphs(n: u32) -> impl Iterator<Item = Vec<Letter>> {
     let pairs = (1..=n).rev().flat_map(|a| (1..a).rev().map(move |b| (a, b)));
     let omitted = (1..=n).rev().map(|a| (a, a)).filter(move |_| n > 3).chain(pairs.filter(move |_| n > 4));
