@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import itertools
 import multiprocessing
 import os
@@ -105,11 +106,14 @@ def growth() -> None:
 
 
 def divisors() -> None:
+    def find(word: list[int], side: Any) -> Any:
+        return hk.from_graph("1->2->3->1, 3->4, 4-5")(word).divisors(side)
+
     table("`divisors()` in a new `1->2->3->1, 3->4, 4-5`", "Left", "Time", "Two-sided", "Time")
     for k in (4, 8):
         word, cells = [1, 2, 3, 4, 5] * k + [3, 2, 1], []
         for side in ("left", "both"):
-            work = lambda w=word, s=side: hk.from_graph("1->2->3->1, 3->4, 4-5")(w).divisors(s)
+            work = functools.partial(find, word, side)
             cells += [f"{len(work()):,}", duration(*best(work))]
         row(f"`[1, 2, 3, 4, 5] * {k} + [3, 2, 1]`", *cells)
 

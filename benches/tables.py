@@ -109,7 +109,17 @@ def fresh(name: str) -> None:
     row(name, *cells)
 
 
+def divisibility() -> None:
+    """Fewer rows should never be slower, though only the many are sure to pay for the table."""
+    table("Rows of a new `E7`", '`divides(M[5000], "both")`')
+    for rows in (30, 1000, 30_000, 300_000, 2_903_040):
+        monoid = hk.Hecke.of_type("E7")
+        work = functools.partial(monoid.take(np.arange(rows)).divides, monoid[5000], "both")
+        row(f"{rows:,}", duration(*best(work, rounds=1)))
+
+
 def main() -> None:
+    divisibility()
     widths = [f"{width} `{dtype}`" for dtype in ("uint8", "int64") for width in (16, 32, 64)]
     table("Against a walk", *widths, "`A * B`", "`A * g`")
     for name in MONOIDS:

@@ -220,6 +220,11 @@ def test_counts_of_rules():
     assert build(INFINITE[0]).count_rules() == math.inf
 
 
+def test_the_formula_for_the_rules_of_the_chain_agrees_with_the_automaton():
+    for n in range(1, 16):
+        assert hk.Linear(n).count_rules() == sum(1 for _ in hk.Linear(n).rewriting_rules())
+
+
 def test_j_triviality():
     for monoid in map(build, [*FINITE, *INFINITE]):
         ball = monoid.array(list(itertools.chain(*oracles.ball(monoid, 4))))

@@ -103,7 +103,8 @@ def test_with_no_table(name):
     for question in QUESTIONS:
         monoid = (FINITE | OTHERS)[name]()
         check(question, *operands(monoid, 45))
-        assert not has_table(monoid)
+        # With both kinds a pair is so costly that even 45 of them pay for a small table.
+        assert not has_table(monoid) or (name, question) == ("both kinds", "both")
 
 
 @pytest.mark.parametrize("name", FINITE)
@@ -244,6 +245,17 @@ def test_one_sweep_builds_no_table_and_many_do():
         if not has_table(monoid):
             whole * g
     assert has_table(monoid) and (whole * g == monoid.zero).sum() == 1 + hk.Kiselman(5).size
+
+
+def test_a_few_costly_pairs_get_the_table_and_a_few_cheap_ones_do_not():
+    monoid = hk.Hecke.of_type("E6")
+    rows = monoid.take(np.arange(0, monoid.size, 100))
+    x = monoid("1 3 4 2 5 4")
+    rows[:40].divides(x)
+    assert not has_table(monoid)
+    found = monoid.array([x]).divides(rows, "both")
+    assert has_table(monoid) and 0 < found.sum() < len(rows)
+    assert found[::10].tolist() == [x.divides(y, "both") for y in rows[::10]]
 
 
 def test_a_row_takes_four_bytes():
