@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import hkmonoid as hk
+from hkmonoid._base.optional import how_to_get
 
 NOT_UTF8 = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
 """The default encoding is then ASCII on Linux, and the system's on Windows."""
@@ -109,3 +110,22 @@ def test_an_extra_with_no_wheel_says_so(platform, host, without, monkeypatch):
         said = f"no wheel for {without[extra]}," if extra in without else rf"hkmonoid\[{extra}\]"
         with pytest.raises(ImportError, match=said):
             call()
+
+
+@pytest.mark.parametrize(
+    ("version", "free_threaded", "lagging"),
+    [
+        ((3, 14), 0, {}),
+        ((3, 15), 0, {"libsemigroups": "3.15"}),
+        ((3, 14), 1, {"libsemigroups": "3.14t", "dot": "3.14t"}),
+    ],
+)
+def test_an_extra_with_no_wheel_for_this_python_says_so(version, free_threaded, lagging):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sysconfig, "get_platform", lambda: "linux-x86_64")
+        patch.setattr(sysconfig, "get_config_var", {"Py_GIL_DISABLED": free_threaded}.get)
+        patch.setattr(sys, "version_info", (*version, 0))
+        advice = {extra: how_to_get(extra) for extra in ("libsemigroups", "dot", "plot")}
+    for extra, text in advice.items():
+        said = f"no wheel for Python {lagging[extra]} " if extra in lagging else "install it with"
+        assert said in text and f"hkmonoid[{extra}]" in text

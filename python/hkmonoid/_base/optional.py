@@ -3,8 +3,17 @@
 from __future__ import annotations
 
 import importlib
+import sys
 import sysconfig
 from typing import Any
+
+_NEWEST_WITH_A_WHEEL = {"libsemigroups": (3, 14), "dot": (3, 15), "graphviz": (3, 15)}
+"""The extras whose libraries lag behind, and the newest Python for which each had a wheel when this
+package was released. None of them had one for a free-threaded Python."""
+
+
+def is_free_threaded() -> bool:
+    return bool(sysconfig.get_config_var("Py_GIL_DISABLED") == 1)
 
 
 def _platform() -> str:
@@ -30,7 +39,15 @@ def how_to_get(extra: str, verb: str = "install") -> str:
     if platform := _without_a_wheel(extra):
         return f"it has no wheel for {platform}, so it would have to be built from its source"
     quote = '"' if _platform().startswith("win") else "'"  # cmd knows no other
-    return f"{verb} it with: pip install {quote}hkmonoid[{extra}]{quote}"
+    wanted, newest = f"{quote}hkmonoid[{extra}]{quote}", _NEWEST_WITH_A_WHEEL.get(extra)
+    if newest and (is_free_threaded() or sys.version_info[:2] > newest):
+        ours = "{}.{}".format(*sys.version_info) + ("t" if is_free_threaded() else "")
+        return (
+            f"it had no wheel for Python {ours} when this hkmonoid was released, so use Python "
+            f"{newest[0]}.{newest[1]} with the GIL, or look for a newer wheel with: "
+            f"pip install --only-binary :all: {wanted}"
+        )
+    return f"{verb} it with: pip install {wanted}"
 
 
 def require(module: str, extra: str) -> Any:
