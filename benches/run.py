@@ -13,6 +13,7 @@ SUITES = (
     "everyday",
     "words",
     "walkers",
+    "threads",
     "diagrams",
     "arrays",
     "tables",

@@ -16,14 +16,13 @@ use super::errors::{run, run_long};
 use super::families::{Family, Held, Value, with_monoid};
 use super::monoid::{Monoid, normal_word};
 use super::numbers::{int, integer, word_tuple};
+use super::owner::Owner;
 use crate::graph::{HeckeKiselman, Structured};
 use crate::words::Monoid as _;
 
 #[pyclass(subclass, frozen, module = "hkmonoid._native")]
 pub(crate) struct Element {
-    /// The monoid that this is an element of.
-    #[pyo3(get)]
-    pub monoid: Py<Monoid>,
+    pub monoid: Owner,
     pub value: Value,
 }
 
@@ -42,7 +41,7 @@ impl Element {
         _: &M,
         x: M::Element,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let element = ManuallyDrop::new(Self { monoid: owner.clone().unbind(), value: x.wrap() });
+        let element = ManuallyDrop::new(Self { monoid: Owner::new(owner)?, value: x.wrap() });
         NEXT.with(|next| next.set(Some(element)));
         owner.get().element_class.bind(owner.py()).call0()
     }
@@ -78,6 +77,12 @@ impl Element {
         NEXT.take()
             .map(ManuallyDrop::into_inner)
             .ok_or_else(|| PyTypeError::new_err("elements are made by their monoid, as in M(\"x1 x2\")"))
+    }
+
+    /// The monoid that this is an element of.
+    #[getter]
+    fn monoid(&self) -> &Py<Monoid> {
+        &self.monoid
     }
 
     fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
@@ -123,7 +128,7 @@ impl Element {
     }
 
     fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
-        visit.call(&self.monoid)
+        self.monoid.traverse(&visit)
     }
 
     /// The identity has the hash of the integer 1, since both equal the algebra's identity.

@@ -16,6 +16,7 @@ mod logging;
 mod mixed;
 mod monoid;
 mod numbers;
+mod owner;
 mod sequence;
 mod spelling;
 mod structure;
@@ -26,8 +27,8 @@ mod words;
 
 use pyo3::prelude::*;
 
-// Nothing here has been tested without the GIL.
-#[pymodule(gil_used = true)]
+// Every class is frozen, and what changes inside one is behind a lock or is set once.
+#[pymodule(gil_used = false)]
 mod _native {
     use numpy::PyArrayMethods;
     use pyo3::exceptions::PyValueError;

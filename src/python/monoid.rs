@@ -16,6 +16,7 @@ use super::element::Element;
 use super::errors::{run, run_long, within};
 use super::families::{Family, Held, Kind, with_monoid};
 use super::numbers::{size, word_tuple};
+use super::owner::Relays;
 use super::spelling::{Vertices, warn, with_advice};
 use super::structure::factors_of;
 use super::words::Words;
@@ -39,6 +40,7 @@ pub(crate) struct Monoid {
     pub vertices: Option<Vertices>,
     pub ledger: Ledger,
     pub identity_hash: OnceLock<u64>,
+    pub relays: Relays,
     /// These point back to the monoid, so the garbage collector must be able to drop them.
     generators: Mutex<Option<Py<PyTuple>>>,
 }
@@ -196,6 +198,7 @@ impl Monoid {
             vertices: labels.map(Vertices::new),
             ledger: Ledger::default(),
             identity_hash: OnceLock::new(),
+            relays: Relays::new(),
             generators: Mutex::default(),
         })
     }
@@ -237,12 +240,14 @@ impl Monoid {
     }
 
     fn __traverse__(&self, visit: PyVisit) -> std::result::Result<(), PyTraverseError> {
+        self.relays.traverse(&visit)?;
         self.generators.try_lock().map_or(Ok(()), |kept| visit.call(&*kept))
     }
 
     fn __clear__(&self) {
         let kept = locked(&self.generators).take();
         drop(kept);
+        self.relays.clear();
     }
 
     #[pyo3(signature = (word, *, right_to_left = false, letters = "one-based", alphabet = None))]

@@ -14,7 +14,7 @@ use crate::kernels::{Integer, Integers};
 
 /// CPython has one object for each small integer, this many bytes apart. So the address of an
 /// item suggests its value, and comparing it with the object that we hold for that value is proof.
-const SPACING: usize = 4 * size_of::<usize>();
+const SPACING: usize = size_of::<ffi::PyObject>() + 2 * size_of::<usize>();
 static SMALL: PyOnceLock<[Py<PyInt>; 256]> = PyOnceLock::new();
 
 /// Copies items from index `start` on to `out`, for as long as they are plain `int`s that fit, and

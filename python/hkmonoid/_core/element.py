@@ -11,11 +11,14 @@ from numpy.typing import NDArray
 from .. import _native
 from .._base.arguments import Division, choice, is_left, natural
 from .._base.display import brief, word_latex, word_text
+from .._base.immortal import immortal
 from .array import ElementArray, array_in
 from .matrices import Matrix, Weights, matrix
 
 if TYPE_CHECKING:
     from .monoid import Monoid
+
+immortal(_native.Element)  # each test of whether a word is an element takes a reference to it
 
 
 class Element(_native.Element):

@@ -106,7 +106,7 @@ class _GraphMonoid(Monoid[E]):
 
     def _loaded(self) -> _GraphMonoid[Any]:
         """An earlier copy, if there is one. A worker gets a pickle with each task."""
-        for other in tuple(_LOADED):
+        for other in _LOADED.copy():  # another thread may add one
             if other == self and other._settings() == self._settings():
                 return other
         if self._is_worth_keeping():

@@ -10,6 +10,7 @@ import numpy as np
 
 from .. import _native
 from .._base.arguments import integer, natural
+from .._base.immortal import immortal
 from .._base.permutations import element_of
 from .._core.structure import Pairs, _Structure
 from .._stored import Reduced, stored
@@ -25,6 +26,7 @@ _MOST_NUMBERED = 128
 """The vertices of the longest path whose elements an automaton numbers."""
 
 
+@immortal
 class MixedElement(_GraphElement):
     """An element of `Mixed` or `Hecke`. It draws as the heap of its shortlex word."""
 

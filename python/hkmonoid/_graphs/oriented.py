@@ -9,6 +9,7 @@ from typing import Any, Self, SupportsIndex
 from numpy.typing import ArrayLike
 
 from .. import _native
+from .._base.immortal import immortal
 from .._stored import Reduced, stored
 from . import attributes
 from .adjacency import matrix_arcs
@@ -16,6 +17,7 @@ from .labelled import _GraphElement, _GraphMonoid
 from .names import number, ordered
 
 
+@immortal
 class OrientedElement(_GraphElement):
     """An element of `Oriented` or `Kiselman`, held as its shortlex word. It draws as its heap."""
 

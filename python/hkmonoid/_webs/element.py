@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Self, SupportsIndex
 from .. import _native
 from .._base.arguments import integer
 from .._base.display import brief
+from .._base.immortal import immortal
 from .._core.element import Element
 from .._pictures import Drawable, Options, Scene
 from .._stored import Reduced, stored
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from .monoids import WebMonoid
 
 
+@immortal
 class WebElement(Element, Drawable):
     """An element of `Linear` or `Circular`. Each description takes O(n).
 
@@ -109,6 +111,7 @@ class WebElement(Element, Drawable):
         return stored(self.monoid, "from_couple", _native.couple(self, False))
 
 
+@immortal
 class LinearElement(WebElement):
     """An element of `Linear`."""
 
