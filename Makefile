@@ -3,8 +3,9 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export VIRTUAL_ENV := $(CURDIR)/.venv
 export PYO3_PYTHON := $(BIN)/python
+PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4
 
-.PHONY: demo build quick test test-sage test-oldest cross test-arm lint docs bench
+.PHONY: demo build quick test test-sage test-oldest test-pythons check-rust cross test-arm lint docs bench
 
 demo: build
 	$(BIN)/python examples/demo.py
@@ -12,15 +13,15 @@ demo: build
 build: .venv/ready
 	$(BIN)/maturin develop --release --locked
 
-# Rebuilds only what changed, lightly optimised, and runs TEST if it is given.
+# Rebuilds only what changed, lightly optimised, and runs TEST, or else the tests that are not slow.
 quick: .venv/group-test
 	$(BIN)/maturin develop --profile quick --locked
-	$(if $(TEST),$(BIN)/pytest $(TEST))
+	$(if $(TEST),$(BIN)/pytest $(TEST),$(PYTEST) -m "not slow")
 
 test: build .venv/group-test
 	cargo test --locked
 	cargo run --locked --quiet --example embed
-	$(BIN)/pytest --whole-group
+	$(PYTEST) --whole-group
 
 # The tests and pages that need Sage, which gets an environment of its own. None may be skipped.
 test-sage: build target/sage/ready
@@ -36,6 +37,14 @@ test-oldest: .venv/ready
 	rm -rf target/oldest
 	$(BIN)/maturin build --release --locked --out target/oldest
 	$(BIN)/python .ci/oldest.py target/oldest $(ARGS)
+
+# The wheel's tests on each Python that is claimed, or on those in PYTHONS. ARGS goes to check_wheel.py.
+test-pythons: .venv/ready
+	bash .ci/pythons $(ARGS)
+
+# Whether the crate compiles with the oldest Rust that Cargo.toml names.
+check-rust: .venv/ready
+	bash .ci/oldest-rust $(ARGS)
 
 # Wheels for other platforms, and tests under emulation. ARGS may name one step of .ci/cross.
 cross: .venv/ready
@@ -58,6 +67,8 @@ lint: build .venv/group-test .venv/group-lint
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo clippy --locked --all-targets --features python -- -D warnings
 	cargo clippy --manifest-path fuzz/Cargo.toml -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --document-private-items --features python
 
 # The manual as a site, in target/site. A warning, or a broken link within it, is an error.
 docs: build .venv/group-docs

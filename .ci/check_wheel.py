@@ -11,13 +11,15 @@ import os
 import re
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import tomllib
 import venv
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-ESSENTIAL = {"pytest", "hypothesis"}
+ESSENTIAL = {"pytest", "pytest-xdist", "hypothesis"}
+PARALLEL = ["--numprocesses=auto", "--maxprocesses=4"]
 
 
 def requirements() -> dict[str, str]:
@@ -53,7 +55,9 @@ def check(wheel: Path, optional: list[str], pytest_arguments: list[str], scratch
             install(group[name])
         except subprocess.CalledProcessError:
             print(f"{name} could not be installed here, so its tests are skipped.", flush=True)
-    run("-m", "pytest", ROOT / "tests", "-p", "no:cacheprovider", *pytest_arguments)
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        environment["PYTHON_GIL"] = "0"  # or an optional library could turn the GIL back on
+    run("-m", "pytest", ROOT / "tests", "-p", "no:cacheprovider", *PARALLEL, *pytest_arguments)
 
 
 def main() -> None:

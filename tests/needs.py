@@ -22,6 +22,7 @@ import pytest
 
 PROJECT = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text("utf-8"))
 GROUP = {re.match(r"[\w-]+", line)[0] for line in PROJECT["dependency-groups"]["test"]}
+GROUP -= {"pytest", "pytest-xdist"}
 # Sage comes in parts, and this is the one that we use.
 OUTSIDE_THE_GROUP = {"sage": ("sage", "sage.all__sagemath_combinat")}
 # How Python, and how this package, say that a library is missing.

@@ -20,7 +20,19 @@ jobs:
       - name: The tag must be the version
         if: github.ref_type == 'tag'
         run: grep -qxF "version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
+      # Each new clippy has new lints, so the one that can stop a release is pinned.
+      - uses: dtolnay/rust-toolchain@master
+        with: { toolchain: "1.95.0", components: "clippy, rustfmt" }
       - run: bash .ci/run
+
+  oldest-rust:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with: { python-version: "3.11" }
+      - run: rustup toolchain install --profile minimal "$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)"
+      - run: make check-rust ARGS=--required
 
   sage:
     runs-on: ubuntu-latest
@@ -50,13 +62,36 @@ jobs:
         with:
           args: --release --locked --out dist
           manylinux: auto
-      # One wheel serves every Python: test it on the oldest and the newest.
+      # One wheel serves every Python that has the GIL: test it on the oldest and the newest.
       - run: python .ci/check_wheel.py dist
       - uses: actions/setup-python@v6
-        with: { python-version: "3.14" }
+        with: { python-version: "3.15" }
       - run: python .ci/check_wheel.py dist
       - uses: actions/upload-artifact@v7
         with: { name: "dist-${{ matrix.os }}", path: dist }
+
+  free-threaded:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-24.04, ubuntu-24.04-arm, macos-15-intel, macos-15, windows-2025, windows-11-arm]
+        python: ["3.14t", "3.15t"]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run: { shell: bash }
+    steps:
+      - run: git config --global core.autocrlf false
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with: { python-version: "${{ matrix.python }}" }
+      - uses: PyO3/maturin-action@v1
+        with:
+          # On Linux the build runs in a container, which has each Python under its full name.
+          args: --release --locked --out dist --interpreter python${{ runner.os == 'Linux' && matrix.python || '' }}
+          manylinux: auto
+      - run: python .ci/check_wheel.py dist
+      - uses: actions/upload-artifact@v7
+        with: { name: "dist-${{ matrix.os }}-${{ matrix.python }}", path: dist }
 
   musl:
     strategy:
@@ -75,7 +110,7 @@ jobs:
           manylinux: musllinux_1_2
       - name: Test in Alpine
         run: |
-          for version in 3.11 3.14; do
+          for version in 3.11 3.15; do
             docker run --rm --volume "$PWD:/source:ro" "python:$version-alpine" \
               python /source/.ci/check_wheel.py /source/dist
           done
@@ -93,7 +128,7 @@ jobs:
 
   publish:
     if: github.event_name == 'push' && github.ref_type == 'tag'
-    needs: [check, sage, wheel, musl, sdist]
+    needs: [check, oldest-rust, sage, wheel, free-threaded, musl, sdist]
     runs-on: ubuntu-latest
     environment: pypi
     permissions:
