@@ -47,6 +47,7 @@ def with_its_needs(page):
     return pytest.param(page, id=page.name, marks=[pytest.mark.needs(*declared.split()), *shows])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [with_its_needs(page) for page in PAGES])
 def test_page(page):
     failed, ran = examples.run_page(page, needs.installed)

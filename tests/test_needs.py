@@ -53,6 +53,7 @@ def run(tmp_path):
     return lambda *more: subprocess.run([*command, *more], cwd=tests, capture_output=True)
 
 
+@pytest.mark.slow
 def test_only_what_needs_a_missing_library_is_skipped(run):
     output = run().stdout.decode(errors="replace")
     assert dict(re.findall(r"::test_(\w+) ([A-Z]+)", output)) == {

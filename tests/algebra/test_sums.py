@@ -75,6 +75,7 @@ def drawn(data, monoid):
     return f, collected((monoid(word), c) for word, c in terms)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MONOIDS)
 @settings(max_examples=60)
 @given(data=st.data())
@@ -97,6 +98,7 @@ def test_arithmetic_agrees_with_all_pairs(name, data):
         assert twin == f and hash(twin) == hash(f) and str(twin) == str(f)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("greatest", [3, 2**22, 2**31, 2**55, 2**200])
 @pytest.mark.parametrize(
     "build", [lambda: hk.Kiselman(5), lambda: hk.Linear(7)], ids=["K_5", "L_7"]

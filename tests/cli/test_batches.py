@@ -85,6 +85,7 @@ def test_every_spelling(both_ways, monkeypatch, command, spelling, options, end,
     assert not errors and batched > 200
 
 
+@pytest.mark.slow
 @COMMANDS
 @pytest.mark.parametrize("line", UNUSUAL + WRONG, ids=range(len(UNUSUAL + WRONG)))
 def test_an_odd_line_at_each_end_of_a_batch(both_ways, monkeypatch, command, line):

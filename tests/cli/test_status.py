@@ -21,6 +21,7 @@ def test_unforeseen_failures(cli, monkeypatch, kind):
     assert status == 2 and f"unexpected {kind.__name__}" in errors
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
 @pytest.mark.parametrize(
     "rest", ["1 >/dev/full", "1 >&-", "9 2>/dev/full", "9 2>&-", "2>/dev/full -x"]

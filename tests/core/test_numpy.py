@@ -138,6 +138,7 @@ def assert_same(ours, theirs, is_packed):
         assert type(ours) is type(theirs) and ours == theirs
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MOVES | OTHERS)
 @settings(max_examples=60)
 @given(
@@ -212,6 +213,7 @@ def test_sorting_looks_past_the_first_letters_and_into_huge_elements():
         assert np.unique(C.array(elements)).tolist() == sorted(set(elements))
 
 
+@pytest.mark.slow
 def test_sorting_merges_the_runs_of_a_large_array():
     a = hk.Linear(12)[:]
     ordered = np.sort(a)

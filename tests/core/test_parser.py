@@ -191,6 +191,7 @@ def expressions(n):
     )
 
 
+@pytest.mark.slow
 @given(hks.monoids(min_n=1, max_n=4), st.booleans(), st.data())
 def test_brackets_and_powers_mean_repetition(monoid, backwards, data):
     text, word = data.draw(expressions(monoid.n))

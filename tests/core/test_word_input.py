@@ -57,6 +57,7 @@ def test_each_kernel_on_words_split_between_threads(kernel, n):
         assert monoid(word[::-1].astype(np.int64), right_to_left=True) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("position", [0, 8191, 8192, 1_500_000, 2_999_999])
 @pytest.mark.parametrize("monoid", [hk.Linear(5), hk.Circular(100), hk.Kiselman(5)], ids=repr)
 def test_the_first_bad_letter_is_found_anywhere(monoid, position):
@@ -124,6 +125,7 @@ def test_a_list_that_shrinks_while_it_is_read():
     assert C5.reduce(word) == (1, 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dtype", [k + s for k in "iu" for s in "1248"])
 @pytest.mark.parametrize("family", [hk.Linear, hk.Circular])
 def test_no_byte_of_a_wide_letter_goes_unchecked(family, dtype, kernel):

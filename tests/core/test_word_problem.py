@@ -23,6 +23,7 @@ SMALL += [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("monoid", "arrows"), SMALL, ids=repr)
 def test_short_words_are_equal_exactly_when_the_relations_say_so(monoid, arrows):
     assert monoid.arrows == tuple(arrows and sorted(arrows))

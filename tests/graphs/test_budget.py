@@ -109,6 +109,7 @@ library.KnuthBendix(library.congruence_kind.twosided, hk.interop.to_libsemigroup
     assert not ours and theirs.strip()
 
 
+@pytest.mark.slow
 @pytest.mark.needs("libsemigroups_pybind11")
 @pytest.mark.skipif(not hasattr(os, "openpty"), reason="needs a terminal")
 @pytest.mark.parametrize(

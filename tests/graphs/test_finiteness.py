@@ -38,6 +38,7 @@ def test_all_graphs_on_four_vertices():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.needs("nauty-geng", "nauty-directg")
 def test_all_graphs_on_five_vertices():
     codes = subprocess.check_output("nauty-geng -q 5 | nauty-directg -q", shell=True, text=True)
@@ -105,6 +106,7 @@ def test_the_checker_rejects_altered_proofs():
     assert not verify(hk.Kiselman(4), word, targets, weights)
 
 
+@pytest.mark.slow
 @pytest.mark.needs("distributed")
 def test_the_census_example_resumes(tmp_path):
     graphs, output = tmp_path / "graphs.d6", tmp_path / "sizes.jsonl"
@@ -117,6 +119,7 @@ def test_the_census_example_resumes(tmp_path):
     assert sizes.count("infinite") == 218 - 92
 
 
+@pytest.mark.slow
 @pytest.mark.needs("distributed")
 def test_the_census_example_survives_a_killed_worker(tmp_path):
     graphs, output = tmp_path / "graphs.d6", tmp_path / "sizes.jsonl"

@@ -104,6 +104,7 @@ for graph in ("1->2,2->3,1-3", "1-2,3->1,1->4,4->3", "1-2,1-3,1->4,4->2", "1-2,3
     assert len(subprocess.check_output([sys.executable, "-c", script]).split()) >= 2
 
 
+@pytest.mark.slow
 def test_all_that_takes_a_word_has_the_reach():
     monoid = hk.from_graph(CYCLE)
     u, v = random_word(4, 1500, 1), random_word(4, 1500, 2)
@@ -118,6 +119,7 @@ def test_all_that_takes_a_word_has_the_reach():
     assert next(x.reduced_words()) == x.word()
 
 
+@pytest.mark.slow
 def test_a_word_is_not_undecided_for_being_long():
     monoid, word = hk.from_graph(CYCLE), random_word(4, 40_000)
     monoid.budget = 20_000
@@ -162,6 +164,7 @@ def test_files_of_pairs_have_the_fallbacks(tmp_path, capsys):
     assert capsys.readouterr().out.split() == ["different", "equal"] * 3 + ["different"]
 
 
+@pytest.mark.slow
 def test_a_ball_with_a_few_hard_elements():
     arrows = [(4, 2), (5, 2), (2, 3), (1, 2), (4, 5), (4, 3), (1, 5), (1, 3)]
     assert hk.Mixed(5, arrows, [(4, 1), (5, 3)]).count(7) == 1954

@@ -28,6 +28,7 @@ def test_known_sizes(graph):
     assert monoid.size == (math.inf if SIZES[graph] == "infinite" else SIZES[graph])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("graph", [*list(SIZES)[::6], "2->3,2-4,4->1", "1->2,2->3,1-3"])
 def test_short_words_agree_with_the_relations_alone(graph):
     monoid = hk.from_graph(graph)

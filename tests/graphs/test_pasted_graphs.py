@@ -95,6 +95,7 @@ def test_sages_types_and_their_matrices():
             read(cartan("B3"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["A~2", "A~11", "D~4", "D~9", "E~6", "E~7", "E~8", "D~64"])
 def test_an_affine_series_is_in_lowest_terms(name):
     monoid = hk.Hecke.of_type(name)

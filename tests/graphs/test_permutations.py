@@ -41,6 +41,7 @@ def test_words_and_products_agree_with_a_naive_loop(name):
     assert sorted(elements) == sorted(elements, key=lambda x: (x.length, x.word()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["A7", "A400", "A~7", "A~200"])
 @pytest.mark.parametrize("right_to_left", [False, True])
 def test_threads_read_a_long_word(name, right_to_left):

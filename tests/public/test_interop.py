@@ -84,6 +84,7 @@ def test_networkx_distances_are_lengths():
         assert all(monoid([a]) * x == y for x, y, a in graph.edges(data="letter"))
 
 
+@pytest.mark.slow
 def test_dask_on_two_worker_processes():
     monoid, start = hk.Linear(20), 24 * 10**9
     local = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}

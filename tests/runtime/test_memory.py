@@ -68,6 +68,7 @@ TOO_MUCH = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.native("the emulator ignores a limit on the address space")
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limit on the address space")
 @pytest.mark.parametrize("megabytes", [70, 250])
@@ -95,6 +96,7 @@ except hk.LimitError as error:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.native("the emulator ignores a limit on the address space")
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limit on the address space")
 @pytest.mark.parametrize(

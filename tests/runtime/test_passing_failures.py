@@ -23,6 +23,7 @@ print(len(zero.divisors()))
 """
 
 
+@pytest.mark.slow
 @pytest.mark.native("an emulator ignores a limit on memory")
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_a_lack_of_memory_is_named_and_forgotten():

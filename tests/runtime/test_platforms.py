@@ -43,6 +43,7 @@ print(x.couple, x.web, x.monoid.trace("1 2"), x.monoid.diagram("1 2 1").disentan
     assert (done.returncode, done.stderr) == (0, b"") and done.stdout.isascii()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("console", ["ascii", "cp437", "cp1252"])
 def test_the_command_line_needs_no_default_encoding(console, tmp_path):
     (tmp_path / "graph").write_text("α -> β\nβ -> γ\n", "utf-8")

@@ -71,6 +71,7 @@ def two_threads():
     hk.set_num_threads(before)
 
 
+@pytest.mark.slow
 @unix
 @pytest.mark.parametrize("name", LONG_WORK)
 def test_a_signal_stops_long_work(name, two_threads, request):

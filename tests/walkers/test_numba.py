@@ -149,6 +149,7 @@ def run(script, folder):
     return done
 
 
+@pytest.mark.slow
 def test_a_prange_loses_no_letter_and_hides_no_error(tmp_path):
     script = """
 import numba, numpy as np, hkmonoid as hk
@@ -170,6 +171,7 @@ except SystemError as error:
     assert done.stdout == "True True\n" and "letter 77 is not a generator" in done.stderr
 
 
+@pytest.mark.slow
 def test_cached_code_serves_a_new_process(tmp_path):
     script = """
 import hkmonoid as hk, numba

@@ -69,6 +69,7 @@ def test_the_numbers_of_classes():
     assert counts == [n * math.comb(2 * n - 1, n - 1) - n + 1 for n in (3, 4, 5)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "variables", "letters"), [(3, "xy", 9), (3, "xyz", 7)])
 def test_all_short_identities_agree_with_evaluation_on_a_ball(n, variables, letters):
     monoid, rng = hk.Circular(n), np.random.default_rng(0)
@@ -86,6 +87,7 @@ def test_all_short_identities_agree_with_evaluation_on_a_ball(n, variables, lett
             assert u == v or not verdict(monoid, u, v)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [4, 5, 6])
 def test_counterexamples_that_only_long_elements_give(n, kernel):
     """An element of rank r can have the period r, so the powers must differ by all of those."""
