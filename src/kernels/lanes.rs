@@ -64,9 +64,10 @@ pub(crate) struct Batch {
 impl Batch {
     pub fn new(m: usize, is_circular: bool) -> Self {
         assert!(m <= STRANDS);
-        let (places, columns) = ([Stored::ZERO; _], [[Stored::ZERO; 2]; _]);
+        let (places, columns) = ([Stored::ZERO; STRANDS + GROUP], [[Stored::ZERO; 2]; BLOCK]);
+        let (windows, turns) = ([0; LANES * STRANDS + GROUP], [0; LANES]);
         let reciprocal = (1u32 << 16).div_ceil(m as u32);
-        Self { m, is_circular, reciprocal, places, moves: places, columns, windows: [0; _], turns: [0; _] }
+        Self { m, is_circular, reciprocal, places, moves: places, columns, windows, turns }
     }
 
     /// Writes as many windows as fit to `out`, end to end, and may overwrite what follows them.
