@@ -55,6 +55,7 @@ pub use counting::{Census, Series, cayley_graph};
 pub use graph::{Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Relation, Step};
 pub use kernels::Integer;
 pub use mixed::Mixed;
+pub use num_bigint::{BigInt, BigUint};
 pub use oriented::{Oriented, OrientedCensus, Word};
 pub use runtime::interrupt::set_interrupt_hook;
 pub use runtime::parallel::{num_threads, set_num_threads};
