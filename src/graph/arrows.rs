@@ -147,9 +147,17 @@ impl Graph {
         self.tails.of(a)
     }
 
-    /// The letters other than `a` that do not commute with it.
-    #[inline]
+    /// The letters other than `a` that do not commute with it, each once: the successors of `a`, and then
+    /// its other predecessors.
     pub fn neighbours(&self, a: Letter) -> impl Iterator<Item = Letter> + '_ {
+        let others = self.predecessors(a).iter().filter(move |&&b| !self.has_arrow(a, b));
+        self.successors(a).iter().chain(others).copied()
+    }
+
+    /// The other end of each arrow at `a`. This is quicker than [`Self::neighbours`], but gives the other
+    /// end of an edge twice.
+    #[inline]
+    pub(super) fn far_ends(&self, a: Letter) -> impl Iterator<Item = Letter> + '_ {
         self.successors(a).iter().chain(self.predecessors(a)).copied()
     }
 
@@ -223,7 +231,7 @@ impl Graph {
             while let Some(b) = stack.pop() {
                 if !std::mem::replace(&mut seen[b as usize], true) {
                     component.push(b);
-                    stack.extend(self.neighbours(b));
+                    stack.extend(self.far_ends(b));
                 }
             }
             component.sort_unstable();

@@ -18,7 +18,7 @@ struct Heap<G> {
     next: Vec<u32>,
     /// For each letter, its first position not yet taken…
     first: Vec<u32>,
-    /// …and the number of its neighbours that come before that.
+    /// …and the number of its arrows whose far end comes before that position.
     blockers: Vec<u32>,
     free: Bitset,
 }
@@ -34,7 +34,7 @@ impl<G: Borrow<Graph>> Heap<G> {
         }
         let (mut blockers, mut free) = (vec![0; n + 1], Bitset::new(n));
         for (i, &a) in word.iter().enumerate().filter(|&(i, &a)| first[a as usize] == i as u32) {
-            for b in graph.borrow().neighbours(a) {
+            for b in graph.borrow().far_ends(a) {
                 blockers[b as usize] += u32::from(i as u32 <= first[b as usize]);
             }
             free.set(a as usize, blockers[a as usize] == 0);
@@ -47,7 +47,7 @@ impl<G: Borrow<Graph>> Heap<G> {
     fn move_first(&mut self, a: Letter, position: u32) -> u32 {
         let old = std::mem::replace(&mut self.first[a as usize], position);
         let mut own = 0;
-        self.graph.borrow().neighbours(a).for_each(|b| {
+        self.graph.borrow().far_ends(a).for_each(|b| {
             let (theirs, count) = (self.first[b as usize], &mut self.blockers[b as usize]);
             own += u32::from(theirs < position);
             *count = *count + u32::from(position < theirs) - u32::from(old < theirs);
