@@ -1,11 +1,68 @@
 //! The crate as an outsider uses it.
 
+use std::fmt::Debug;
+
 use hkmonoid::*;
+
+/// The message of an `outcome` that must be an error of this `kind`.
+#[track_caller]
+fn refusal<T: Debug>(kind: fn(String) -> Error, outcome: Result<T>) -> String {
+    let error = outcome.unwrap_err();
+    assert_eq!(error, kind(error.to_string()));
+    error.to_string()
+}
+
+/// A monoid with 17 elements, whose graph is connected and has an arrow and an edge.
+fn small_mixed() -> Result<Mixed> {
+    Mixed::new(3, vec![(1, 3)], vec![(2, 3)])
+}
 
 #[test]
 fn a_neighbour_is_listed_once() -> Result<()> {
     let graph = Mixed::new(5, vec![(2, 4), (1, 2)], vec![(2, 3)])?.graph();
     assert_eq!(graph.neighbours(2).collect::<Vec<_>>(), [3, 4, 1]);
     assert_eq!(graph.neighbours(3).collect::<Vec<_>>(), [2]);
+    Ok(())
+}
+
+const NO_LETTERS: [Letter; 4] = [0, 4, 99, Letter::MAX];
+
+#[test]
+fn a_letter_that_does_not_exist_is_refused() -> Result<()> {
+    fn check(monoid: &impl HeckeKiselman, a: Letter) {
+        let messages = [
+            refusal(Error::Word, monoid.explain(&[a], &[a])),
+            refusal(Error::Word, monoid.explain(&[1], &[a])),
+            refusal(Error::Word, monoid.evaluate(&[a]).map(drop)),
+            refusal(Error::Word, Free(monoid).evaluate(&[a])),
+            refusal(Error::Word, Free(monoid).power(&vec![a], &2u32.into())),
+        ];
+        for message in messages {
+            assert!(message.starts_with(&format!("letter {a} at position 0 ")), "{message}");
+        }
+        assert_eq!(monoid.explain(&[1, 2], &[1, 2]), Ok(Some(Vec::new())));
+    }
+    let (l3, mixed) = (WebMonoid::linear(3)?, small_mixed()?);
+    for a in NO_LETTERS {
+        check(&mixed, a);
+        check(&l3, a);
+        check(&Oriented::kiselman(3)?, a);
+        refusal(Error::Word, mixed.equal(&[a], &[a]));
+        refusal(Error::Word, mixed.walker(&mixed.identity(), false)?.push(a));
+        refusal(Error::Word, Diagram::new(l3, vec![a], 0));
+        refusal(Error::Word, TableChain::new(1, vec![vec![[0, 0]]])?.act(&l3, &[a], &mut [0; 4]));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_vertex_that_does_not_exist_has_no_arrows() -> Result<()> {
+    let graph = small_mixed()?.graph();
+    for a in NO_LETTERS {
+        assert!(graph.successors(a).is_empty() && graph.predecessors(a).is_empty());
+        assert_eq!(graph.neighbours(a).next(), None);
+        assert!(!graph.has_arrow(a, 1) && !graph.commute(a, 1) && !graph.commute(1, a));
+    }
+    assert!(graph.commute(1, 2));
     Ok(())
 }

@@ -28,14 +28,18 @@ impl Lists {
         Self { starts, items }
     }
 
+    /// The list of `a`, which is empty if `a` is no vertex.
     #[inline]
     fn of(&self, a: Letter) -> &[Letter] {
-        &self.items[self.starts[a as usize] as usize..self.starts[a as usize + 1] as usize]
+        let Some(&[start, end, ..]) = self.starts.get(a as usize..) else { return &[] };
+        &self.items[start as usize..end as usize]
     }
 }
 
 /// A graph on 1…n with no loop. Only that of a [`Mixed`](crate::Mixed) monoid may have both arrows
 /// between two vertices, which stand for an unoriented edge.
+///
+/// A number that is no vertex has no arrows, and commutes with nothing.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Graph {
     n: u32,
@@ -166,9 +170,10 @@ impl Graph {
         self.successors(a).binary_search(&b).is_ok()
     }
 
-    /// Whether `a` and `b` are distinct and not joined.
+    /// Whether `a` and `b` are distinct vertices that are not joined.
     pub fn commute(&self, a: Letter, b: Letter) -> bool {
-        a != b && !self.has_arrow(a, b) && !self.has_arrow(b, a)
+        let is_vertex = |c: Letter| c.wrapping_sub(1) < self.n;
+        a != b && is_vertex(a) && is_vertex(b) && !self.has_arrow(a, b) && !self.has_arrow(b, a)
     }
 
     /// Every arrow, in order.

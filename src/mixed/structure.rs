@@ -16,7 +16,7 @@ use crate::graph::{
 use crate::oriented::Word;
 use crate::runtime::{Error, Result, memory};
 use crate::words::text::print;
-use crate::words::{Letter, Monoid, Normalizer, Side};
+use crate::words::{Letter, Monoid, Normalizer, Numbering, Side, decoder};
 
 impl Mixed {
     /// The block of `y` and its component, with `y` in the block's own letters, if that block has both arrows
@@ -174,8 +174,12 @@ impl HeckeKiselman for Mixed {
     }
 
     fn explain(&self, u: &[Letter], v: &[Letter]) -> Result<Option<Vec<Step>>> {
-        if u == v || self.evaluate(u)? != self.evaluate(v)? {
-            return Ok((u == v).then(Vec::new));
+        if u == v {
+            // A word equals itself even where its normal form is undecided.
+            return decoder(self, Numbering::OneBased, 0).check(u.into()).map(|()| Some(Vec::new()));
+        }
+        if self.evaluate(u)? != self.evaluate(v)? {
+            return Ok(None);
         }
         let mut from_u = Derivation::new(&self.graph, u)?;
         self.to_normal_parts(&mut from_u)?;

@@ -33,6 +33,7 @@ impl<M: Monoid> Monoid for Free<'_, M> {
     }
 
     fn power(&self, x: &Vec<Letter>, k: &BigUint) -> Result<Vec<Letter>> {
+        decoder(self.0, Numbering::OneBased, 0).check(x[..].into())?;
         repeat(x, k)
     }
 }
