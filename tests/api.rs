@@ -1,5 +1,6 @@
 //! The crate as an outsider uses it.
 
+use std::cell::Cell;
 use std::fmt::Debug;
 
 use hkmonoid::*;
@@ -64,5 +65,20 @@ fn a_vertex_that_does_not_exist_has_no_arrows() -> Result<()> {
         assert!(!graph.has_arrow(a, 1) && !graph.commute(a, 1) && !graph.commute(1, a));
     }
     assert!(graph.commute(1, 2));
+    Ok(())
+}
+
+#[test]
+fn the_interrupt_hook_is_heard_in_a_pool_of_the_caller() -> Result<()> {
+    // The hook serves the whole process, so it must not stop the threads of the other tests.
+    thread_local!(static SHOULD_STOP: Cell<bool> = const { Cell::new(false) });
+    set_interrupt_hook(|| SHOULD_STOP.get());
+    let (k3, word) = (Oriented::kiselman(3)?, vec![1u8; 1 << 20]);
+    let pool = rayon_core::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let outcome = pool.install(|| {
+        SHOULD_STOP.set(true);
+        k3.evaluate(&word)
+    });
+    assert_eq!(outcome, Err(Error::Interrupted));
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! A thread pool that survives `fork`, and an ordered parallel map on it.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -19,11 +19,13 @@ static POOL: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
 const WAIT: Duration = Duration::from_millis(20);
 
 thread_local! {
+    static IS_WORKER: Cell<bool> = const { Cell::new(false) };
     /// On a worker, whether the thread that it works for has been interrupted.
     static CALLED_OFF: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
 }
 
-/// The number of threads that long work uses, the calling one included.
+/// The number of threads that long work uses, the calling one included. A call from inside a rayon pool
+/// uses the calling thread alone.
 pub fn num_threads() -> usize {
     if THREADS.load(Relaxed) == 0 {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
@@ -44,8 +46,9 @@ pub fn set_num_threads(threads: usize) -> Result<()> {
     Ok(())
 }
 
+/// Whether this thread is in our own pool. A thread in a caller's pool is a caller like any other.
 pub(crate) fn is_worker() -> bool {
-    rayon_core::current_thread_index().is_some()
+    IS_WORKER.get()
 }
 
 pub(super) fn is_called_off() -> bool {
@@ -55,7 +58,9 @@ pub(super) fn is_called_off() -> bool {
 /// The workers of this process, or `None` when the caller had better work alone.
 fn pool() -> Option<Arc<ThreadPool>> {
     let workers = num_threads() - 1;
-    if workers == 0 || is_worker() {
+    // A thread of any rayon pool works alone. While it waited for our workers, rayon would give it other jobs
+    // of its own pool, and those would meet the thread-local state of the unfinished question.
+    if workers == 0 || rayon_core::current_thread_index().is_some() {
         return None;
     }
     // Never wait here: after a fork, the thread that holds the lock may not exist.
@@ -66,7 +71,8 @@ fn pool() -> Option<Arc<ThreadPool>> {
         stale => {
             // The parent's workers do not exist in a child, so they cannot be told to stop.
             std::mem::forget(stale.filter(|(owner, _)| *owner != process));
-            let builder = ThreadPoolBuilder::new().num_threads(workers);
+            let builder =
+                ThreadPoolBuilder::new().num_threads(workers).start_handler(|_| IS_WORKER.set(true));
             Arc::new(builder.thread_name(|i| format!("hkmonoid-{i}")).build().ok()?)
         }
     };
