@@ -82,3 +82,23 @@ fn the_interrupt_hook_is_heard_in_a_pool_of_the_caller() -> Result<()> {
     assert_eq!(outcome, Err(Error::Interrupted));
     Ok(())
 }
+
+#[test]
+fn advice_is_written_in_rust() -> Result<()> {
+    let hard = Mixed::new(4, vec![(1, 4), (4, 2), (4, 3)], vec![(2, 3)])?;
+    hard.set_budget(1);
+    let cycle = Oriented::new(3, vec![(1, 2), (2, 3), (3, 1)])?;
+    let endings = [
+        (refusal(Error::Undecided, hard.census().and_then(|census| census.size())), "call set_budget(10000)"),
+        (refusal(Error::Invalid, Oriented::new(2, vec![(1, 2), (2, 1)])), "use Mixed"),
+        (
+            refusal(Error::Limit, cycle.power(&cycle.parse("1 2 3")?, &u64::MAX.into())),
+            "WebMonoid::circular(3) holds any power: number these letters along their cycle, and read the word there",
+        ),
+        (refusal(Error::Word, cycle.parse("abc")), "a Spelling that has Alphabet::new(\"abc\", 3)."),
+        (refusal(Error::Word, cycle.parse("stu")), "Alphabet::new(\"...\", 3) with all 3 in order."),
+    ];
+    let wrong: Vec<_> = endings.iter().filter(|(message, ending)| !message.ends_with(ending)).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    Ok(())
+}

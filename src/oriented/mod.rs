@@ -28,7 +28,7 @@ use crate::counting::Counted;
 use crate::graph::{
     Graph, HeckeKiselman, Structured, Sweep, absorbs, bit, commutation, shorten, shorten_briefly,
 };
-use crate::runtime::{Result, interrupt, limits, memory, refuse};
+use crate::runtime::{Result, caller, interrupt, limits, memory, refuse};
 use crate::webs::WebMonoid;
 use crate::words::text::print;
 use crate::words::{Letter, Monoid, Normalizer, Reader, Side};
@@ -63,9 +63,10 @@ impl Oriented {
         for (a, b) in graph.arrows() {
             interrupt::tick(16)?;
             if graph.has_arrow(b, a) {
+                let others = if caller::is_python() { "Mixed, Hecke or from_graph" } else { "Mixed" };
                 refuse!(
                     Invalid,
-                    "{a} and {b} are joined both ways, which is an unoriented edge; use Mixed, Hecke or from_graph"
+                    "{a} and {b} are joined both ways, which is an unoriented edge; use {others}"
                 );
             }
         }
@@ -119,11 +120,12 @@ impl Oriented {
         let n = letters.len();
         if std::iter::successors(Some(1), next).skip(1).take(n).position(|a| a == 1) != Some(n - 1) {
             String::new()
-        } else if n == self.graph.n() as usize {
+        } else if caller::is_python() && n == self.graph.n() as usize {
             format!(". Circular({n}) holds any power: use M.isomorphism(hk.Circular({n}))(x) ** k")
         } else {
+            let circular = if caller::is_python() { "Circular" } else { "WebMonoid::circular" };
             format!(
-                ". Circular({n}) holds any power: number these letters along their cycle, and read the word there"
+                ". {circular}({n}) holds any power: number these letters along their cycle, and read the word there"
             )
         }
     }

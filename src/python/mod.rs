@@ -77,6 +77,7 @@ mod _native {
 
     #[pymodule_init]
     fn init(module: &Bound<PyModule>) -> PyResult<()> {
+        crate::runtime::caller::set_python();
         crate::runtime::interrupt::set_interrupt_hook(super::errors::signal_raised);
         // The numpy crate loads its tables on first use, and panics if a signal's handler raises then.
         module.py().import("numpy")?;

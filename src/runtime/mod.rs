@@ -1,6 +1,7 @@
 //! What all the other parts run on: errors, limits, memory, interrupts, threads, bit sets and a sort.
 
 mod bitset;
+pub(crate) mod caller;
 mod error;
 pub(crate) mod interrupt;
 pub mod limits;

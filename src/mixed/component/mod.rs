@@ -58,7 +58,7 @@ use crate::classes::{Meter, Progress};
 use crate::counting::graded::Cache;
 use crate::graph::{Graph, InfiniteProof};
 use crate::runtime::parallel::locked;
-use crate::runtime::{Error, Result};
+use crate::runtime::{Error, Result, caller};
 use crate::words::Letter;
 
 /// The most submonoids that a component keeps. Fewer are kept if they have more than 16 generators.
@@ -204,11 +204,16 @@ impl Component {
         let infinite = (self.finiteness() == Ok(Some(false))).then(|| "the monoid is infinite".into());
         let whole = [enumeration, search, completion].into_iter().flatten().map(|failure| failure.account);
         let accounts: Vec<String> = tried.iter().cloned().chain(infinite).chain(whole).collect();
+        let more = self.budget.get().saturating_mul(10).max(10_000);
+        let advice = if caller::is_python() {
+            format!("set M.budget = {more}")
+        } else {
+            format!("call set_budget({more})")
+        };
         Error::Undecided(format!(
-            "undecided: {question}, in a component with {} vertices, arrows and edges: {}. To try for longer, set M.budget = {}",
+            "undecided: {question}, in a component with {} vertices, arrows and edges: {}. To try for longer, {advice}",
             self.n(),
             accounts.join("; "),
-            self.budget.get().saturating_mul(10).max(10_000),
         ))
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::lexer::{self, Token};
 use super::{Alphabet, Spelling};
+use crate::runtime::caller;
 use crate::words::Labels;
 
 /// The bytes at the start of a word that are looked at.
@@ -36,12 +37,21 @@ pub(super) fn alphabet(text: &str, spelling: &Spelling, n: u32) -> Option<String
     if let Some(labels) = spelling.labels.as_deref().filter(is_label) {
         let is_right = |own: &String| used.iter().all(|&c| own.contains(c)) && Alphabet::new(own, n).is_ok();
         let own = labels.alphabet(n).filter(is_right)?;
-        return Some(format!("For one character a vertex, pass alphabet=\"{own}\"."));
+        return Some(format!("For one character a vertex, {}.", giving(&own, n)));
     }
     let from = |start: char| (start..).take(26.min(n as usize)).collect::<String>();
     match [from('a'), from('A')].iter().find(|run| n <= 26 && run.contains(first) && run.contains(last)) {
-        Some(run) => Some(format!("For one character a generator, pass alphabet=\"{run}\".")),
+        Some(run) => Some(format!("For one character a generator, {}.", giving(run, n))),
         None if first == last => None,
-        None => Some(format!("For one character a generator, pass alphabet=\"...\" with all {n} in order.")),
+        None => Some(format!("For one character a generator, {} with all {n} in order.", giving("...", n))),
+    }
+}
+
+/// How the caller gives the alphabet of these `symbols`.
+fn giving(symbols: &str, n: u32) -> String {
+    if caller::is_python() {
+        format!("pass alphabet=\"{symbols}\"")
+    } else {
+        format!("give text::parse a Spelling that has Alphabet::new(\"{symbols}\", {n})")
     }
 }
