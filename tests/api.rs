@@ -1,7 +1,9 @@
 //! The crate as an outsider uses it.
 
 use std::cell::Cell;
+use std::collections::HashSet;
 use std::fmt::Debug;
+use std::hash::Hash;
 
 use hkmonoid::*;
 
@@ -100,5 +102,42 @@ fn advice_is_written_in_rust() -> Result<()> {
     ];
     let wrong: Vec<_> = endings.iter().filter(|(message, ending)| !message.ends_with(ending)).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
+    Ok(())
+}
+
+#[test]
+fn values_can_be_keys() -> Result<()> {
+    /// `make` must give one value for each argument, and different values for 2 and 3.
+    #[track_caller]
+    fn check<T: Debug + Eq + Hash>(make: impl Fn(u32) -> Result<T>) {
+        let set: HashSet<T> = [2, 3, 2, 3].map(|k| make(k).unwrap()).into();
+        assert_eq!(set.len(), 2, "{set:?}");
+    }
+    let (l3, c3) = (WebMonoid::linear(3)?, WebMonoid::circular(3)?);
+    check(|k| Oriented::kiselman(k.into()));
+    check(|k| Mixed::new(3, vec![], vec![(1, k)]));
+    check(|k| WebCensus::new(WebMonoid::linear(k.into())?).series());
+    check(|k| WebMonoid::circular(u64::from(k) + 1)?.explain_infinite());
+    check(|k| l3.explain(&[k, k], &[k]));
+    check(|k| TableChain::new(1, vec![vec![[0, 0]]; k as usize]));
+    check(|k| Diagram::new(c3, vec![k, k], 0)?.bigons());
+    check(|k| Diagram::new(c3, vec![1; k as usize], 0)?.disentangle());
+    check(|k| Diagram::new(c3, vec![k], 0)?.straight_crossings());
+    check(|k| Ok(WebMonoid::circular(k.into())));
+    check(|k| Ok(if k == 2 { Side::Left } else { Side::Right }));
+    check(|k| {
+        let mut spelling = text::Spelling::default();
+        spelling.alphabet = Some(text::Alphabet::new(if k == 2 { "ab" } else { "ba" }, 2)?);
+        Ok(spelling)
+    });
+    Ok(())
+}
+
+#[test]
+fn debug_shows_the_graph_and_not_its_tables() -> Result<()> {
+    assert_eq!(
+        format!("{:?}", small_mixed()?),
+        "Mixed { graph: Graph { n: 3, arrows: [(1, 3), (2, 3), (3, 2)] }, budget: 1000000, .. }"
+    );
     Ok(())
 }

@@ -8,7 +8,7 @@ use super::integers::{allow_bits, allow_steps};
 use crate::runtime::{Result, interrupt, memory, refuse};
 
 /// A quotient of polynomials, each from its constant term up. The denominator starts with 1.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Series {
     /// The numerator.
     pub numerator: Vec<BigInt>,

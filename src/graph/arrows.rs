@@ -1,5 +1,7 @@
 //! Oriented graphs, and the defining relations that they stand for.
 
+use std::fmt;
+
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -7,7 +9,7 @@ use crate::runtime::{Result, interrupt, limits, memory, refuse};
 use crate::words::Letter;
 
 /// For each vertex, a sorted list of vertices.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Lists {
     starts: Vec<u32>,
     items: Vec<Letter>,
@@ -40,7 +42,7 @@ impl Lists {
 /// between two vertices, which stand for an unoriented edge.
 ///
 /// A number that is no vertex has no arrows, and commutes with nothing.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Graph {
     n: u32,
     heads: Lists,
@@ -48,8 +50,15 @@ pub struct Graph {
     masks: Option<Box<Masks>>,
 }
 
+impl fmt::Debug for Graph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let arrows: Vec<_> = self.arrows().collect();
+        f.debug_struct("Graph").field("n", &self.n).field("arrows", &arrows).finish()
+    }
+}
+
 /// The neighbours in a graph of up to 64 vertices, as sets. The letter a is bit a − 1 and entry a − 1.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Masks {
     pub heads: [u64; 64],
     pub tails: [u64; 64],

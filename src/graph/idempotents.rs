@@ -1,6 +1,7 @@
 //! The idempotents: one for each set of letters whose submonoid is finite. In an oriented graph
 //! those are the sets without a cycle, and the word follows the arrows.
 
+use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::runtime::Result;
@@ -28,6 +29,15 @@ pub struct Idempotents {
 impl Idempotents {
     pub(crate) fn new(n: u32, word_of: impl WordOf + 'static) -> Self {
         Self { n, word_of: Box::new(word_of), content: None }
+    }
+}
+
+impl fmt::Debug for Idempotents {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Idempotents")
+            .field("n", &self.n)
+            .field("content", &self.content)
+            .finish_non_exhaustive()
     }
 }
 

@@ -10,7 +10,7 @@ use crate::words::Letter;
 ///
 /// The letter a takes (p, k) to (target, k + weight), by row p and column a − 1 of the tables. The
 /// `word` takes (0, k) to (0, k + 1), so its powers all differ.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct InfiniteProof {
     /// A word of infinite order.

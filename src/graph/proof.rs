@@ -5,7 +5,7 @@ use crate::runtime::{Result, interrupt, limits, memory, refuse};
 use crate::words::Letter;
 
 /// One use of a defining relation: `before`, at `position` of the word, becomes `after`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Step {
     /// The index of the first letter replaced.
     pub position: usize,

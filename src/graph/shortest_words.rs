@@ -1,5 +1,6 @@
 //! All the shortest words of an element, in dictionary order.
 
+use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::runtime::{Result, interrupt, memory};
@@ -49,6 +50,15 @@ impl Rearrangements {
                 self.from = Some(a + 1);
             }
         }
+    }
+}
+
+impl fmt::Debug for Rearrangements {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rearrangements")
+            .field("length", &self.length)
+            .field("taken", &self.taken)
+            .finish_non_exhaustive()
     }
 }
 

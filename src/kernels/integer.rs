@@ -5,7 +5,7 @@ use std::ops::Range;
 mod sealed {
     /// A word in any of the integer types. Code that takes this is compiled once, and not for
     /// each type; only the innermost loop looks inside, through `with_integers`.
-    #[derive(Clone, Copy)]
+    #[derive(Clone, Copy, Debug)]
     pub enum Integers<'a> {
         U8(&'a [u8]),
         U16(&'a [u16]),

@@ -335,9 +335,20 @@ impl PartialEq for Mixed {
     }
 }
 
+impl Eq for Mixed {}
+
 impl Hash for Mixed {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.graph.hash(state);
+    }
+}
+
+impl fmt::Debug for Mixed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Mixed")
+            .field("graph", &self.graph)
+            .field("budget", &self.budget())
+            .finish_non_exhaustive()
     }
 }
 

@@ -3,6 +3,7 @@
 //! Components are in the order of their least vertices, and the first one is the most significant.
 //! Among elements of one length, that is its length first and then its index in that length.
 
+use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -171,6 +172,12 @@ fn shares(
 ) -> impl Iterator<Item = (usize, &BigUint, &BigUint)> {
     ((length + 1).saturating_sub(later.len())..own.len().min(length + 1))
         .map(move |share| (share, &own[share], &later[length - share]))
+}
+
+impl fmt::Debug for OrientedCensus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OrientedCensus").field("graph", &self.graph).finish_non_exhaustive()
+    }
 }
 
 impl Census for OrientedCensus {

@@ -49,6 +49,8 @@ impl PartialEq for Oriented {
     }
 }
 
+impl Eq for Oriented {}
+
 impl Hash for Oriented {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.graph.hash(state);

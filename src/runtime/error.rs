@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 
 /// Why a computation was refused or stopped.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
     /// The input is not a word of the monoid.

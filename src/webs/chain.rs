@@ -5,7 +5,7 @@ use crate::runtime::{Result, interrupt, refuse};
 use crate::words::{Letter, Monoid, decoder};
 
 /// Maps σ_i of the pairs from 0…size − 1: one for every i, or one for each.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TableChain {
     size: usize,
     /// σ(a, b) is entry a · size + b of its table.

@@ -9,6 +9,7 @@ use crate::kernels::Integer;
 use crate::runtime::{Result, interrupt, limits, memory};
 
 /// The free monoid on the generators of another: reading a word here expands its powers.
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Free<'a, M>(pub &'a M);
 
 impl<M: Monoid> fmt::Display for Free<'_, M> {

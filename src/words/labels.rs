@@ -1,16 +1,24 @@
 //! The graph's own names for its vertices, as a way to spell letters.
 
+use std::hash::{Hash, Hasher};
+
 use rustc_hash::FxHashMap;
 
 use super::Letter;
 
 /// The letters of the labels that are integers, and of the text of all others.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Labels {
     pub numbers: FxHashMap<i64, Letter>,
     pub names: FxHashMap<String, Letter>,
     /// The first few, for messages.
     pub shown: String,
+}
+
+impl Hash for Labels {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.shown.hash(state);
+    }
 }
 
 impl Labels {

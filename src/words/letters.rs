@@ -9,7 +9,7 @@ use crate::runtime::{Error, Result, interrupt, memory, parallel};
 pub type Letter = u32;
 
 /// How the integers of a word name the generators.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Numbering {
     /// 1 to n.

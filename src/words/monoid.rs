@@ -12,7 +12,7 @@ use crate::kernels::Integer;
 use crate::runtime::{Result, refuse};
 
 /// Where a generator or a factor stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// Before the element.
     Left,

@@ -3,6 +3,7 @@
 mod catalan;
 mod motzkin;
 
+use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
@@ -196,6 +197,12 @@ fn heights(steps: &[(bool, bool)]) -> Vec<i64> {
         Some(std::mem::replace(height, *height + i64::from(up) - i64::from(down)))
     };
     steps.iter().scan(0, climb).collect()
+}
+
+impl fmt::Debug for WebCensus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WebCensus").field("monoid", &self.monoid).finish_non_exhaustive()
+    }
 }
 
 impl Counted for WebMonoid {

@@ -6,7 +6,7 @@ use super::Diagram;
 use crate::runtime::{Result, interrupt, limits, refuse};
 
 /// Two or three crossings, joined in pairs by arcs of distinct strands that meet nowhere else.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Face {
     /// Indices into the word, from the bottom up.
     pub crossings: Vec<usize>,

@@ -7,7 +7,7 @@ use crate::words::Letter;
 const NONE: u32 = u32::MAX;
 
 /// A move that takes away one crossing of a minimal bigon or triangle.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Move {
     /// The corners, as indices into the word at the time of the move.
     pub crossings: Vec<usize>,

@@ -5,7 +5,7 @@ use crate::runtime::{Result, interrupt, refuse};
 use crate::words::Letter;
 
 /// Where two straight strands cross, exactly.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Crossing {
     /// The generator that it stands for.
     pub letter: Letter,

@@ -13,6 +13,8 @@ pub(crate) mod print;
 pub(crate) mod renumbering;
 mod shortcut;
 
+use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -31,8 +33,14 @@ pub(crate) const PERMUTATION: &str = "<permutation";
 const LONGEST_TOKEN: usize = 3 * limits::EXPONENT_DIGITS + 1000;
 
 /// One character for each generator.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Alphabet(FxHashMap<char, Letter>);
+
+impl Hash for Alphabet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.iter().collect::<BTreeMap<_, _>>().hash(state);
+    }
+}
 
 impl Alphabet {
     /// The characters of `symbols` name x_1, …, x_n in order.
@@ -62,7 +70,7 @@ impl Alphabet {
 }
 
 /// How to read a word. Start from the default and set what differs.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Spelling {
     /// The last letter acts first.
