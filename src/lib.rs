@@ -60,6 +60,6 @@ pub use oriented::{Oriented, OrientedCensus, Word};
 pub use runtime::interrupt::set_interrupt_hook;
 pub use runtime::parallel::{num_threads, set_num_threads};
 pub use runtime::{Error, Result, limits};
-pub use structure::Walker;
+pub use structure::{Family, Walker};
 pub use webs::{Couple, Crossing, Diagram, Face, Failure, Move, TableChain, Web, WebCensus, WebMonoid};
 pub use words::{Free, Letter, Monoid, Numbering, Reader, Side, text};

@@ -20,6 +20,131 @@ fn small_mixed() -> Result<Mixed> {
     Mixed::new(3, vec![(1, 3)], vec![(2, 3)])
 }
 
+fn numbers(values: &[u64]) -> Vec<BigUint> {
+    values.iter().map(|&value| value.into()).collect()
+}
+
+#[test]
+fn sizes_are_the_known_ones() -> Result<()> {
+    // OEIS A125625.
+    for (n, size) in (0..).zip(numbers(&[1, 2, 5, 18, 115, 1710, 83973, 22263378, 64146328635])) {
+        assert_eq!(Oriented::kiselman(n)?.size()?, Some(size));
+    }
+    // Paths whose arrows alternate have Fibonacci numbers (Forsberg, arXiv:1205.0676).
+    for (n, size) in (1..).zip(numbers(&[2, 5, 13, 34, 89, 233, 610])) {
+        let arrows = (1..n).map(|a| if a % 2 == 1 { (a, a + 1) } else { (a + 1, a) }).collect();
+        assert_eq!(Oriented::new(n.into(), arrows)?.size()?, Some(size));
+    }
+    // Computed with libsemigroups 1.4.4.
+    assert_eq!(small_mixed()?.size()?, Some(17u32.into()));
+    assert_eq!(Mixed::new(4, vec![(1, 4)], vec![(2, 4), (3, 4)])?.size()?, Some(85u32.into()));
+    assert_eq!(WebMonoid::circular(3)?.size()?, None);
+    Ok(())
+}
+
+#[test]
+fn counts_by_length_are_the_known_ones() -> Result<()> {
+    fn check(monoid: &impl Family, is_finite: bool, counts: &[u64]) -> Result<()> {
+        let census = monoid.census()?;
+        assert_eq!((census.is_finite(), census.counts(counts.len() - 1)?), (is_finite, numbers(counts)));
+        Ok(())
+    }
+    // OEIS A140717.
+    let (path, counts) = (vec![(1, 2), (2, 3), (3, 4)], [1, 4, 9, 12, 10, 4, 2]);
+    check(&WebMonoid::linear(4)?, true, &counts)?;
+    check(&Oriented::new(4, path.clone())?, true, &counts)?;
+    check(&Mixed::new(4, path, vec![])?, true, &counts)?;
+    // Not published: computed from normal words, and again from 321-avoiding affine permutations.
+    check(&WebMonoid::circular(4)?, false, &[1, 4, 10, 16, 18, 16, 18, 16, 18])?;
+    // Not published: computed from left divisors, and again from unfinished Knuth–Bendix rules.
+    let tailed = Mixed::new(5, vec![(1, 2), (2, 3), (3, 1), (3, 4)], vec![(4, 5)])?;
+    check(&tailed, false, &[1, 5, 15, 31, 50, 68, 84, 102, 120, 140])
+}
+
+#[test]
+fn the_zero_of_a_path_of_edges_has_the_known_number_of_words() -> Result<()> {
+    // OEIS A005118.
+    for (n, count) in (1..).zip([1, 2, 16, 768]) {
+        let monoid = Mixed::new(n.into(), vec![], (1..n).map(|a| (a, a + 1)).collect())?;
+        assert_eq!(monoid.reduced_words(&monoid.zero()?.unwrap())?.count(), count);
+    }
+    assert_eq!(WebMonoid::circular(3)?.zero()?, None);
+    assert_eq!(Mixed::new(3, vec![], vec![(1, 2), (2, 3), (1, 3)])?.zero()?, None);
+    Ok(())
+}
+
+#[test]
+fn every_family_agrees_with_its_own_products() -> Result<()> {
+    fn check<M: Family>(monoid: &M) -> Result<()> {
+        let (census, size) = (monoid.census()?, u32::try_from(monoid.size()?.unwrap()).unwrap());
+        let all = (0..size).map(|i| census.nth(&i.into())).collect::<Result<Vec<_>>>()?;
+        let times = |x: &M::Element, y: &M::Element| monoid.multiply(x, y).unwrap();
+        let (zero, generators) = (monoid.zero()?.unwrap(), monoid.generators()?);
+        assert_eq!(generators.len(), monoid.n() as usize);
+        for x in &all {
+            assert_eq!([&times(x, &zero), &times(&zero, x)], [&zero; 2]);
+            let mut walker = monoid.walker(x, true)?;
+            for (a, generator) in (1..).zip(&generators) {
+                walker.push(a)?;
+                assert_eq!((walker.element()?, walker.undo()?), (times(x, generator), a));
+            }
+            let ideal: HashSet<_> =
+                all.iter().flat_map(|u| all.iter().map(|v| times(&times(u, x), v))).collect();
+            for y in &all {
+                assert_eq!(monoid.is_factor(x, y)?, ideal.contains(y));
+                for side in [Side::Left, Side::Right] {
+                    let fits =
+                        |z: &&M::Element| *y == if side == Side::Left { times(x, z) } else { times(z, x) };
+                    let shortest = all.iter().filter(fits).map(|z| monoid.length(z)).min();
+                    let quotient = monoid.divide(y, x, side)?;
+                    assert_eq!(quotient.as_ref().filter(fits), quotient.as_ref());
+                    assert_eq!(quotient.map(|z| monoid.length(&z)), shortest);
+                }
+            }
+        }
+        Ok(())
+    }
+    check(&WebMonoid::linear(0)?)?;
+    check(&WebMonoid::linear(3)?)?;
+    check(&Oriented::kiselman(0)?)?;
+    check(&Oriented::kiselman(3)?)?;
+    check(&Mixed::new(0, vec![], vec![])?)?;
+    check(&Mixed::new(3, vec![], vec![(1, 2), (2, 3)])?)?;
+    check(&small_mixed()?)
+}
+
+#[test]
+fn a_census_is_refused_until_finiteness_is_decided() -> Result<()> {
+    let hard = Mixed::new(4, vec![(1, 4), (4, 2), (4, 3)], vec![(2, 3)])?;
+    hard.set_budget(1);
+    refusal(Error::Undecided, Family::census(&hard));
+    hard.set_budget(limits::BUDGET);
+    assert!(Family::census(&hard)?.is_finite());
+    Ok(())
+}
+
+#[test]
+fn too_many_generators_to_list_are_refused() -> Result<()> {
+    let message = refusal(Error::Limit, WebMonoid::linear(limits::GENERATORS.into())?.generators());
+    assert!(message.starts_with("the generators would take"), "{message}");
+    Ok(())
+}
+
+/// A method of a family's own type goes before one of a trait, so each must mean the same as its namesake.
+#[test]
+fn the_methods_of_the_types_agree_with_the_trait() -> Result<()> {
+    let (l3, k3, mixed) = (WebMonoid::linear(3)?, Oriented::kiselman(3)?, small_mixed()?);
+    let (y, x) = (l3.parse("1 2 3")?, l3.parse("1")?);
+    assert_eq!(l3.quotient(&y, &x, Side::Left), l3.divide(&y, &x, Side::Left)?);
+    let (y, x) = (k3.parse("1 2 3")?, k3.parse("3")?);
+    assert_eq!(k3.quotient(&y, &x, Side::Right)?, k3.divide(&y, &x, Side::Right)?);
+    assert_eq!(k3.walker(&x, false)?.element()?, x);
+    assert_eq!(WebCensus::new(l3).size()?, l3.size()?);
+    assert_eq!(OrientedCensus::new(&k3)?.size()?, k3.size()?);
+    assert_eq!(mixed.census()?.size()?, mixed.size()?);
+    Ok(())
+}
+
 #[test]
 fn a_neighbour_is_listed_once() -> Result<()> {
     let graph = Mixed::new(5, vec![(2, 4), (1, 2)], vec![(2, 3)])?.graph();

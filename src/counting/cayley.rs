@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use super::Census;
-use crate::graph::HeckeKiselman;
+use crate::graph::{HeckeKiselman, generators};
 use crate::runtime::{Result, brief, interrupt, memory, parallel, refuse};
 use crate::words::Side;
 
@@ -63,8 +63,7 @@ pub fn cayley_graph<M: HeckeKiselman>(
         interrupt::tick(32)?;
         index.insert(x, i);
     }
-    memory::afford("the generators", 4.0 * (n as f64).powi(2))?;
-    let generators = (1..=n as u32).map(|a| monoid.evaluate(&[a])).collect::<Result<Vec<_>>>()?;
+    let generators = generators(monoid)?;
     let mut targets = memory::zeros("the Cayley graph", count, n)?;
     let rows = ((1 << 16) / (n * (n + groups.len())).max(1)).max(1);
     parallel::map(targets.chunks_mut(rows * n.max(1)).zip(vertices.chunks(rows)), |(rows, vertices)| {

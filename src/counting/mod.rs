@@ -87,6 +87,11 @@ pub(crate) trait Counted: HeckeKiselman {
 
     fn new_census(&self) -> Result<Self::Census>;
 
+    /// A new census that knows whether the monoid is finite, as one that leaves the crate must.
+    fn decided_census(&self) -> Result<Self::Census> {
+        self.new_census().and_then(|census| census.decide_finite().map(|_| census))
+    }
+
     /// The automaton of the shortlex words, unless it is that of an oriented graph.
     fn own_automaton(&self) -> Result<Option<Automaton>> {
         Ok(None)

@@ -18,7 +18,7 @@ pub use idempotents::Idempotents;
 pub use infinite::InfiniteProof;
 pub(crate) use infinite::arrow_on_a_cycle;
 pub use monoid::HeckeKiselman;
-pub(crate) use monoid::{Division, LetterSet, Structured, graph_of};
+pub(crate) use monoid::{Division, LetterSet, Structured, generators, graph_of};
 pub use proof::Step;
 pub(crate) use shortest_words::Prefixes;
 pub use shortest_words::Rearrangements;

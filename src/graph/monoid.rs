@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::commutation::Class;
 use super::{Graph, Idempotents, InfiniteProof, Rearrangements, Step, WordClass, arrow_on_a_cycle, proof};
-use crate::runtime::{Result, memory, refuse};
+use crate::runtime::{Result, interrupt, memory, refuse};
 use crate::words::{Letter, Monoid, Side};
 
 /// The Hecke–Kiselman monoid of a graph.
@@ -78,6 +78,13 @@ pub trait HeckeKiselman: Monoid {
 /// L_n and C_n make their graph anew at each call.
 pub(crate) fn graph_of(monoid: &impl HeckeKiselman) -> Result<Arc<Graph>> {
     memory::afford("the graph", 16.0 * f64::from(monoid.n())).map(|()| monoid.graph())
+}
+
+/// The elements x_1, …, x_n. Each may take O(n) time and memory.
+pub(crate) fn generators<M: Monoid>(monoid: &M) -> Result<Vec<M::Element>> {
+    let n = monoid.n();
+    memory::afford("the generators", 4.0 * f64::from(n).powi(2))?;
+    (1..=n).map(|a| interrupt::tick(64 + n as usize).and_then(|()| monoid.evaluate(&[a]))).collect()
 }
 
 /// Where a divisor stands in its multiple.

@@ -32,7 +32,7 @@ impl Mixed {
     /// The census of the monoid, which counts its elements and puts them in order. Making the census
     /// decides whether the monoid is finite.
     pub fn census(&self) -> Result<OrientedCensus> {
-        self.new_census().and_then(|census| census.decide_finite().map(|_| census))
+        self.decided_census()
     }
 
     fn part(&self, vertices: Vec<Letter>) -> Result<(Vec<Letter>, Box<dyn Part>)> {

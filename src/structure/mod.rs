@@ -6,6 +6,7 @@ pub(crate) mod algebra;
 pub(crate) mod batch;
 pub(crate) mod bruhat;
 pub(crate) mod divisors;
+mod family;
 pub(crate) mod hasse;
 pub(crate) mod homomorphisms;
 pub(crate) mod identities;
@@ -21,6 +22,7 @@ pub(crate) mod word_counts;
 
 use num_bigint::BigUint;
 
+pub use family::Family;
 pub(crate) use search::Whole;
 pub use walker::Walker;
 

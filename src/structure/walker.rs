@@ -9,17 +9,14 @@ use super::Whole;
 use crate::arrays::Packing;
 use crate::counting::Census;
 use crate::graph::Structured;
-use crate::mixed::Mixed;
-use crate::oriented::{Oriented, Word};
 use crate::runtime::{Error, Result, interrupt, memory, refuse};
 use crate::tables::{CayleyTable, Work};
-use crate::webs::{Web, WebMonoid};
 use crate::words::stepper::{AnyStepper, Lookup, Stepping, Tabulated, WALKER};
 use crate::words::{Letter, Monoid};
 
 /// An element that is multiplied on the right in place, so that a step does not copy it.
 ///
-/// Get one from the method `walker` of a monoid. A call that fails leaves the walker as it was.
+/// Get one from [`Family::walker`](crate::Family::walker). A call that fails leaves the walker as it was.
 ///
 /// ```
 /// use hkmonoid::{HeckeKiselman, Monoid, Oriented};
@@ -44,23 +41,6 @@ pub struct Walker<E> {
     has_jumped: bool,
     resets: u64,
 }
-
-/// The monoids that have walkers.
-macro_rules! walkers {
-    ($($monoid:ty => $element:ty),*) => {$(
-        impl $monoid {
-            /// A walker at `start`. Only one that keeps a `history` can undo its pushes.
-            ///
-            /// # Errors
-            ///
-            /// [`Error::Limit`] if there is no memory for it.
-            pub fn walker(&self, start: &$element, history: bool) -> Result<Walker<$element>> {
-                Walker::new(self, start, history)
-            }
-        }
-    )*};
-}
-walkers!(WebMonoid => Web, Oriented => Word, Mixed => Word);
 
 impl<E> Walker<E> {
     pub(crate) fn new<M>(monoid: &M, start: &E, keeps_history: bool) -> Result<Self>
