@@ -25,6 +25,11 @@ fn allow(vertices: &BigUint, bytes_each: f64) -> Result<usize> {
 ///
 /// Without a `radius` the vertices are the whole monoid in its order. With one they are the
 /// elements of at most that length, by length, and an edge that leaves them is −1.
+///
+/// # Errors
+///
+/// `Error::Infinite` for an infinite monoid with no `radius`, `Error::Limit` for 2^31 vertices or more, and
+/// those of [any count](Census#errors).
 pub fn cayley_graph<M: HeckeKiselman>(
     monoid: &M,
     census: &impl Census<Item = M::Element>,

@@ -28,6 +28,11 @@ pub(crate) type SortKey = (BigUint, Vec<u32>);
 
 /// The sizes and the order of a monoid. It keeps the tables that it builds, and may be shared
 /// between threads. The order is by length first if the monoid is infinite.
+///
+/// # Errors
+///
+/// Any count gives `Error::Limit` if its numbers, its steps or its automaton are past the
+/// [`limits`](crate::limits), and `Error::Undecided` past the budget of a [`Mixed`](crate::Mixed) monoid.
 pub trait Census: Send + Sync {
     /// An element.
     type Item;
@@ -42,30 +47,67 @@ pub trait Census: Send + Sync {
     }
 
     /// The number of elements, or `None` if there are infinitely many.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any count](Census#errors).
     fn size(&self) -> Result<Option<BigUint>>;
 
     /// The numbers of elements of length 0 to `longest`. It ends early if the monoid does.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any count](Census#errors).
     fn counts(&self, longest: usize) -> Result<Vec<BigUint>>;
 
     /// The number of elements of this length.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any count](Census#errors).
     fn count(&self, length: &BigUint) -> Result<BigUint>;
 
     /// Σ count(k) tᵏ, in lowest terms.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any count](Census#errors).
     fn series(&self) -> Result<Series>;
 
     /// The Gelfand–Kirillov dimension, or `None` if the growth is exponential.
+    ///
+    /// # Errors
+    ///
+    /// Those of [any count](Census#errors), and `Error::Limit` if the dimension does not fit a `usize`.
     fn dimension(&self) -> Result<Option<usize>>;
 
     /// Element number `i`, from 0.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Index` if `i` is past the last element, and those of [any count](Census#errors).
     fn nth(&self, i: &BigUint) -> Result<Self::Item>;
 
     /// The inverse of [`Self::nth`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [any count](Census#errors).
     fn index(&self, x: &Self::Item) -> Result<BigUint>;
 
     /// Element number `i` of those of this length.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Index` if `i` is past the last element of this length, and those of
+    /// [any count](Census#errors).
     fn nth_of_length(&self, length: &BigUint, i: &BigUint) -> Result<Self::Item>;
 
     /// The inverse of [`Self::nth_of_length`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [any count](Census#errors).
     fn index_in_length(&self, x: &Self::Item) -> Result<BigUint>;
 
     /// A value that sorts as the index does, and may need no table.

@@ -254,6 +254,10 @@ impl Graph {
     }
 
     /// `a a = a`; `b a = a b` for a < b not joined; `a b a = a b` and `b a b = a b` for a → b.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` if there are more than [`limits::ARROWS`] relations.
     pub fn relations(&self) -> Result<Vec<Relation>> {
         let n = u64::from(self.n);
         let count = n * (n + 1) / 2 + self.arrow_count() as u64;

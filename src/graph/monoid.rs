@@ -19,6 +19,11 @@ pub trait HeckeKiselman: Monoid {
     fn identity(&self) -> Self::Element;
 
     /// The product `x y`, whose words include each word for `x` followed by a word for `y`.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` if the product is too large to hold, and `Error::Undecided` past the budget of a
+    /// [`Mixed`](crate::Mixed) monoid.
     fn multiply(&self, x: &Self::Element, y: &Self::Element) -> Result<Self::Element>;
 
     /// The number of letters of every shortest word for `x`.
@@ -28,12 +33,24 @@ pub trait HeckeKiselman: Monoid {
     fn content(&self, x: &Self::Element) -> Vec<Letter>;
 
     /// The monoid's preferred shortest word for `x`, which need not be the [shortlex](Self::shortlex) word.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` past [`limits::LETTERS`](crate::limits::LETTERS).
     fn word(&self, x: &Self::Element) -> Result<Vec<Letter>>;
 
     /// The first of the shortest words for `x`, in dictionary order.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::word`].
     fn shortlex(&self, x: &Self::Element) -> Result<Vec<Letter>>;
 
     /// Text that [`Monoid::parse`] reads back as `x`.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` for a lack of memory.
     fn text(&self, x: &Self::Element) -> Result<String>;
 
     /// The number of letters that [`Self::text`] needs to write `x` as a word, in which a power may stay a
@@ -42,9 +59,17 @@ pub trait HeckeKiselman: Monoid {
 
     /// The letters with which a shortest word for `x` can begin (for the left `side`) or end (for the
     /// right), in increasing order.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Undecided` past the budget of a [`Mixed`](crate::Mixed) monoid.
     fn descents(&self, x: &Self::Element, side: Side) -> Result<Vec<Letter>>;
 
     /// All the shortest words for `x`, in dictionary order.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::word`], and `Error::Undecided` past the budget of a [`Mixed`](crate::Mixed) monoid.
     fn reduced_words(&self, x: &Self::Element) -> Result<Rearrangements> {
         let word = self.word(x)?;
         Rearrangements::new(Class::new(graph_of(self)?, &word)?, word.len())
@@ -57,11 +82,20 @@ pub trait HeckeKiselman: Monoid {
     }
 
     /// The power of `x` that is idempotent, or `None` if the powers of `x` all differ.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::multiply`].
     fn idempotent_power(&self, x: &Self::Element) -> Result<Option<Self::Element>> {
         graph_of(self)?.sorted(&self.content(x))?.map(|word| self.evaluate(&word)).transpose()
     }
 
     /// A proof that the monoid is infinite, or `None` if it is finite.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` if the proof is too large to hold, and `Error::Undecided` past the budget of a
+    /// [`Mixed`](crate::Mixed) monoid.
     fn explain_infinite(&self) -> Result<Option<InfiniteProof>> {
         let graph = graph_of(self)?;
         arrow_on_a_cycle(&graph)?.map(|arrow| InfiniteProof::round_a_cycle(&graph, arrow)).transpose()
@@ -69,6 +103,11 @@ pub trait HeckeKiselman: Monoid {
 
     /// The uses of defining relations that lead from `u` to `v`, or `None` if the two words are different
     /// elements.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Monoid::evaluate`], and `Error::Limit` past
+    /// [`limits::PROOF_LETTERS`](crate::limits::PROOF_LETTERS) or if the search for a step is too long.
     fn explain(&self, u: &[Letter], v: &[Letter]) -> Result<Option<Vec<Step>>> {
         (self.evaluate(u)? == self.evaluate(v)?).then(|| proof::derive(&*graph_of(self)?, u, v)).transpose()
     }

@@ -15,6 +15,10 @@ use crate::words::{Letter, Side};
 
 impl Mixed {
     /// Whether the monoid has finitely many elements.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Undecided` past the budget.
     pub fn is_finite(&self) -> Result<bool> {
         if has_infinite_quotient(&self.graph)? {
             return Ok(false);
@@ -31,6 +35,10 @@ impl Mixed {
 
     /// The census of the monoid, which counts its elements and puts them in order. Making the census
     /// decides whether the monoid is finite.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::is_finite`].
     pub fn census(&self) -> Result<OrientedCensus> {
         self.decided_census()
     }

@@ -94,6 +94,11 @@ type Pairs = Vec<(Letter, Letter)>;
 
 impl Mixed {
     /// The monoid of the graph on 1…n with these arrows and edges.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] for a loop, a vertex outside 1…n or a pair that has two arrows or an arrow and an
+    /// edge, and [`Error::Limit`] past [`limits::GENERATORS`] or [`limits::ARROWS`].
     pub fn new(n: u64, arrows: Vec<(Letter, Letter)>, edges: Vec<(Letter, Letter)>) -> Result<Self> {
         Self::with_completer(n, arrows, edges, None)
     }
@@ -177,6 +182,10 @@ impl Mixed {
 
     /// Whether two words are equal. Equality may be decided even where no normal form is found for either
     /// word.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Word`] for a letter that is no generator, and [`Error::Undecided`] past the budget.
     pub fn equal(&self, u: &[Letter], v: &[Letter]) -> Result<bool> {
         let decoder = crate::words::decoder(self, Default::default(), 0);
         decoder.check(u.into()).and_then(|()| decoder.check(v.into()))?;

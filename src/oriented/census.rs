@@ -48,6 +48,10 @@ const DIRECTLY: usize = 2000;
 
 impl OrientedCensus {
     /// Splits the graph, in O(n + arrows). No automaton is built until it is needed.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Limit`] for a lack of memory.
     pub fn new(monoid: &Oriented) -> Result<Self> {
         let is_finite = monoid.graph().all_sorted()?.is_some();
         let census = Self::of_parts(

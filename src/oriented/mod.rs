@@ -59,6 +59,11 @@ impl Hash for Oriented {
 
 impl Oriented {
     /// The monoid with these arrows. An arrow that is given twice counts once.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` for a loop, a vertex outside 1…n or a pair joined both ways, and `Error::Limit` past
+    /// [`limits::GENERATORS`] or [`limits::ARROWS`].
     pub fn new(n: u64, arrows: Vec<(Letter, Letter)>) -> Result<Self> {
         let graph = Arc::new(Graph::checked(n, arrows, "arrow", "->")?);
         let n = graph.n();
@@ -78,6 +83,10 @@ impl Oriented {
     }
 
     /// Kiselman's monoid K_n, with i → j for all i < j.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` past [`limits::GENERATORS`] or [`limits::ARROWS`].
     pub fn kiselman(n: u64) -> Result<Self> {
         let last = limits::generators(n)?;
         limits::arrows(n * n.saturating_sub(1) / 2)?;
@@ -97,6 +106,10 @@ impl Oriented {
     ///
     /// The only candidate is what is left of y when the letters of x are struck from it. That is
     /// checked against a search, not proved; a z that is returned is always right.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` for a lack of memory.
     pub fn quotient(&self, y: &Word, x: &Word, side: Side) -> Result<Option<Word>> {
         let from_side = |mut word: Vec<Letter>| {
             if side == Side::Right {

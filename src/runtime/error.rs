@@ -5,6 +5,9 @@ use std::fmt;
 use num_bigint::BigInt;
 
 /// Why a computation was refused or stopped.
+///
+/// Each function lists its own causes. Besides those, any long work may end in [`Error::Interrupted`], or in
+/// [`Error::Limit`] for a lack of memory.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {

@@ -35,6 +35,10 @@ pub fn num_threads() -> usize {
 }
 
 /// Sets [`num_threads`] for the whole process. The default is one for each core.
+///
+/// # Errors
+///
+/// [`Error::Invalid`] for 0, and [`Error::Limit`] past [`limits::THREADS`].
 pub fn set_num_threads(threads: usize) -> Result<()> {
     if threads == 0 {
         refuse!(Invalid, "the number of threads must be at least 1");

@@ -18,6 +18,10 @@ pub type Failure = (Letter, Vec<u32>);
 
 impl TableChain {
     /// Each table lists σ(0, 0), σ(0, 1), …, σ(size − 1, size − 1).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` unless each table has `size`² pairs of values below `size`.
     pub fn new(size: usize, tables: Vec<Vec<[u32; 2]>>) -> Result<Self> {
         for (i, table) in (1..).zip(&tables) {
             if Some(table.len()) != size.checked_mul(size)
@@ -50,6 +54,11 @@ impl TableChain {
     }
 
     /// Applies `word` to `state`, first letter first. O(letters).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Word` for a letter that is no generator, and `Error::Invalid` if the number of maps or the
+    /// `state` does not fit the monoid.
     pub fn act(&self, monoid: &WebMonoid, word: &[Letter], state: &mut [u32]) -> Result<()> {
         self.fits(monoid)?;
         decoder(monoid, crate::words::Numbering::OneBased, 0).check(word.into())?;
@@ -66,6 +75,10 @@ impl TableChain {
     }
 
     /// The first failure of the axioms, if any. O(size³) for each distinct pair of neighbours.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` unless the chain has one map, or one for each generator.
     pub fn check(&self, monoid: &WebMonoid) -> Result<Option<Failure>> {
         self.fits(monoid)?;
         let (n, size) = (monoid.n(), self.size as u32);

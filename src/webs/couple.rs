@@ -59,6 +59,10 @@ impl Web {
 
 impl WebMonoid {
     /// The endpoints of the right strands. O(n).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` for a lack of memory.
     pub fn couple(&self, x: &Web) -> Result<Couple> {
         x.afford_integers()?;
         let (strands, turns) = x.right_strands();

@@ -51,11 +51,19 @@ pub struct WebMonoid {
 
 impl WebMonoid {
     /// L_n.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` past [`limits::GENERATORS`].
     pub fn linear(n: u64) -> Result<Self> {
         Ok(Self { n: limits::generators(n)?, circular: false })
     }
 
     /// C_n, for n ≥ 3.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if n < 3, and `Error::Limit` past [`limits::GENERATORS`].
     pub fn circular(n: u64) -> Result<Self> {
         if n < 3 {
             refuse!(

@@ -25,6 +25,10 @@ fn strands_where(window: &[BigInt], keep: fn(&BigInt, &BigInt) -> bool) -> Resul
 impl WebMonoid {
     /// Where the strands from 1, 2, … end: a 321-avoiding permutation, or on the cylinder the
     /// window of an affine one. O(n).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` for a lack of memory.
     pub fn permutation(&self, x: &Web) -> Result<Vec<BigInt>> {
         x.afford_integers()?;
         let (shifts, ends) = self.ends(x);
@@ -71,11 +75,20 @@ impl WebMonoid {
     }
 
     /// The endpoints of the left strands. O(n).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` for a lack of memory.
     pub fn left_couple(&self, x: &Web) -> Result<Couple> {
         strands_where(&self.permutation(x)?, |i, s| s < i)
     }
 
     /// The element with this permutation or window, or the 321 pattern that forbids one. O(n).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if `window` is no permutation of the strands, or has a net twist or a 321 pattern,
+    /// and `Error::Limit` if the element winds too often.
     pub fn with_permutation(&self, window: &[BigInt]) -> Result<Web> {
         let checked = self.check_bijective(window).and_then(|()| self.check_avoids_321(window));
         checked.map_err(|error| error.within(format_args!("not the permutation of an element of {self}")))?;

@@ -26,6 +26,10 @@ pub(super) fn shifted(values: impl Iterator<Item = i64>, shift: BigUint) -> Resu
 
 impl WebMonoid {
     /// The result of acting on (1, …, n + 1) or (1, …, n). O(n).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` for a lack of memory.
     pub fn state(&self, x: &Web) -> Result<Vec<BigInt>> {
         x.afford_integers()?;
         let (f, turns) = x.near();
@@ -44,6 +48,10 @@ impl WebMonoid {
     }
 
     /// The element with this state, or the inequality that no element's state breaks. O(n).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if no element has this state, and `Error::Limit` if the element winds too often.
     pub fn with_state(&self, state: &[BigInt]) -> Result<Web> {
         let m = self.strands();
         if state.len() != m {

@@ -39,6 +39,10 @@ impl WebMonoid {
     }
 
     /// The image under the automorphism of C_n that sends x_i to x_{i+steps}.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if the monoid is L_n, and `Error::Limit` if the image winds too often.
     pub fn rotate(&self, x: &Web, steps: i64) -> Result<Web> {
         if !self.circular {
             refuse!(Invalid, "only the cycle can be rotated, and {self} is a chain");
@@ -78,6 +82,10 @@ impl WebMonoid {
 
     /// The lattice path of an element of L_n, `true` for a step up (Remark 5.2): the i-th step to
     /// the right is at the height f(i) − 1.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if the monoid is C_n.
     pub fn lattice_path(&self, x: &Web) -> Result<Vec<bool>> {
         self.needs_strip()?;
         let mut path = vec![true; 2 * self.strands()];
@@ -86,6 +94,11 @@ impl WebMonoid {
     }
 
     /// The inverse of [`Self::lattice_path`].
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if the monoid is C_n, or if the path has the wrong number of steps or passes above
+    /// the diagonal.
     pub fn with_lattice_path(&self, path: &[bool]) -> Result<Web> {
         self.needs_strip()?;
         let rights = path.iter().enumerate().filter(|&(_, &up)| !up);

@@ -32,12 +32,26 @@ pub trait Reader: Send {
     type Element;
 
     /// Reads more letters. `position` is that of the first of them, for error messages.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Word` for a letter that is no generator, and those of [`Self::finish`]. After an error, some
+    /// of the letters may have been read.
     fn push<T: Integer>(&mut self, word: &[T], numbering: Numbering, position: u64) -> Result<()>;
 
     /// Reads any word for `x`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::finish`].
     fn push_element(&mut self, x: &Self::Element) -> Result<()>;
 
     /// The value of all that was read.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` if the element is too large to hold, and `Error::Undecided` past the budget of a
+    /// [`Mixed`](crate::Mixed) monoid.
     fn finish(self) -> Result<Self::Element>;
 }
 
@@ -54,9 +68,19 @@ pub trait Monoid: Display + Sync + Sized {
     fn reader(&self, right_to_left: bool) -> impl Reader<Element = Self::Element>;
 
     /// `x` to the power `k`.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` if `k` is past [`limits::EXPONENT_DIGITS`](crate::limits::EXPONENT_DIGITS) or the power
+    /// is too large to hold, and `Error::Undecided` past the budget of a [`Mixed`](crate::Mixed) monoid.
     fn power(&self, x: &Self::Element, k: &BigUint) -> Result<Self::Element>;
 
     /// The element with the right sequence couple (`a`, `b`), in a monoid that has couples.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Word` if the monoid has no couples, `Error::Invalid` with the inequality that the couple
+    /// breaks, and `Error::Limit` if the element winds too often.
     fn with_couple(&self, _a: &[BigInt], _b: &[BigInt]) -> Result<Self::Element> {
         refuse!(Word, "a sequence couple is not a word of {self}; write the letters")
     }
@@ -81,6 +105,10 @@ pub trait Monoid: Display + Sync + Sized {
     }
 
     /// The value of a word in the letters 1…n, whose first letter acts first.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Word` for a letter that is no generator, and those of [`Reader::finish`].
     fn evaluate<T: Integer>(&self, word: &[T]) -> Result<Self::Element> {
         let mut reader = self.reader(false);
         reader.push(word, Numbering::OneBased, 0)?;
@@ -88,6 +116,10 @@ pub trait Monoid: Display + Sync + Sized {
     }
 
     /// The value of a word such as `x1 (x2 x3)^1000`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`text::parse`].
     fn parse(&self, word: &str) -> Result<Self::Element> {
         text::parse(self, word, &Spelling::default())
     }

@@ -91,6 +91,10 @@ impl Meetings {
 
 impl Diagram {
     /// Every two successive crossings of one pair of strands, from the bottom up.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` past [`limits::FACES`].
     pub fn bigons(&self) -> Result<Vec<Face>> {
         let (meetings, mut faces) = (Meetings::new(self)?, Vec::new());
         for (i, &([p, q], ..)) in meetings.crossings.iter().enumerate() {
@@ -103,6 +107,10 @@ impl Diagram {
     }
 
     /// Every triangle, from the bottom up. O(crossings × strands × log).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` past [`limits::FACES`].
     pub fn triangles(&self) -> Result<Vec<Face>> {
         let (meetings, mut faces) = (Meetings::new(self)?, Vec::new());
         for (middle, &([s, t], ..)) in meetings.crossings.iter().enumerate() {

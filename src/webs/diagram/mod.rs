@@ -43,6 +43,11 @@ impl Hash for Diagram {
 
 impl Diagram {
     /// The diagram of `word`, after which every strand goes `twist` places to the right.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Word` for a letter that is no generator, `Error::Invalid` for a twist on the strip, and
+    /// `Error::Limit` past [`limits::CROSSINGS`] or [`limits::TWIST`].
     pub fn new(monoid: WebMonoid, word: Vec<Letter>, twist: i64) -> Result<Self> {
         decoder(&monoid, Numbering::OneBased, 0).check(word[..].into())?;
         if word.len() > limits::CROSSINGS {
@@ -71,6 +76,10 @@ impl Diagram {
     }
 
     /// `other` on top of this one.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if the diagrams belong to different monoids, and `Error::Limit` as for [`Self::new`].
     pub fn then(&self, other: &Self) -> Result<Self> {
         if self.monoid != other.monoid {
             refuse!(Invalid, "diagrams of different monoids: {} and {}", self.monoid, other.monoid);
@@ -112,6 +121,10 @@ impl Diagram {
     }
 
     /// The element that the diagram stands for. One with a net twist stands for none.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if the diagram has a net twist.
     pub fn element(&self) -> Result<Web> {
         if self.twist != 0 {
             refuse!(

@@ -122,6 +122,10 @@ impl Diagram {
     }
 
     /// The diagram after the move that takes a crossing from the minimal face with these corners.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` unless the `corners` are those of a minimal bigon or triangle, from the bottom up.
     pub fn shrink(&self, corners: &[usize]) -> Result<Self> {
         let mut word = self.word.clone();
         word.remove(self.move_on(corners)?.removed);
@@ -129,6 +133,10 @@ impl Diagram {
     }
 
     /// The diagram after the 3-move that turns a minimal triangle over: `a b a` to `b a b`.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` unless the `corners` are those of a minimal triangle, from the bottom up.
     pub fn flip(&self, corners: &[usize]) -> Result<Self> {
         let [bottom, middle, top] = self.move_on(corners)?.crossings[..] else {
             refuse!(Invalid, "only a triangle can be flipped");
@@ -151,6 +159,10 @@ impl Diagram {
     }
 
     /// The moves that make this diagram a web, in order, and that web. O(crossings × log).
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` for a lack of memory.
     pub fn disentangle(&self) -> Result<(Vec<Move>, Self)> {
         let count = self.word.len();
         let (mut links, mut removed, mut kept) =

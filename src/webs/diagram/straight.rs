@@ -19,6 +19,10 @@ pub struct Crossing {
 impl Diagram {
     /// The crossings of this web when its strands are straight, from the bottom up; at one height,
     /// in the order of their letters, which commute. Their letters are a word for the same web.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Invalid` if the diagram is twisted, or is no web.
     pub fn straight_crossings(&self) -> Result<Vec<Crossing>> {
         if self.twist != 0 || !self.is_web() {
             refuse!(

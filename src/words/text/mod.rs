@@ -44,6 +44,11 @@ impl Hash for Alphabet {
 
 impl Alphabet {
     /// The characters of `symbols` name x_1, …, x_n in order.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] unless there are `n` different characters, none of which is part of the syntax of
+    /// words.
     pub fn new(symbols: &str, n: u32) -> Result<Self> {
         let mut letters = FxHashMap::default();
         for (c, letter) in symbols.chars().zip(1..) {
@@ -104,6 +109,11 @@ impl Spelling {
 }
 
 /// The value of a word. Powers are evaluated without expanding them.
+///
+/// # Errors
+///
+/// [`Error::Word`] if the text is no word of the monoid, [`Error::Limit`] past [`limits::NESTING`], and those
+/// of [`Monoid::power`] and [`Monoid::with_couple`].
 pub fn parse<M: Monoid>(monoid: &M, text: &str, spelling: &Spelling) -> Result<M::Element> {
     // No token has a backslash before a line break, so only refused text can need joining.
     match parse_joined(monoid, text, spelling) {
@@ -142,6 +152,10 @@ fn of_draft<M: Monoid>(monoid: &M, draft: &M::Element) -> Result<M::Element> {
 }
 
 /// [`parse`] for text that comes in pieces, cut anywhere. It holds about one piece at a time.
+///
+/// # Errors
+///
+/// The first error among the `pieces`, and those of [`parse`].
 pub fn parse_pieces<M: Monoid, E: From<Error>>(
     monoid: &M,
     pieces: impl Iterator<Item = std::result::Result<impl AsRef<str>, E>>,
