@@ -1,6 +1,17 @@
 //! The crate without Python: `cargo run --example embed`.
 
-use hkmonoid::{Census, HeckeKiselman, Monoid, Oriented, OrientedCensus, WebMonoid};
+use hkmonoid::{Family, HeckeKiselman, Mixed, Monoid, Oriented, WebMonoid};
+
+/// The trait `Family` asks the same questions of every kind of graph.
+fn describe(monoid: &impl Family) -> hkmonoid::Result<()> {
+    match (monoid.size()?, monoid.zero()?) {
+        (Some(size), Some(zero)) => {
+            println!("{monoid} has {size} elements, and the zero {}", monoid.text(&zero)?)
+        }
+        _ => println!("{monoid} is infinite"),
+    }
+    Ok(())
+}
 
 fn main() -> hkmonoid::Result<()> {
     let c4 = WebMonoid::circular(4)?;
@@ -10,9 +21,10 @@ fn main() -> hkmonoid::Result<()> {
 
     let k7 = Oriented::kiselman(7)?;
     assert_eq!(k7.parse("x1 x7 x1")?, k7.parse("x1 x7")?);
-    if let Some(size) = OrientedCensus::new(&k7)?.size()? {
-        println!("{k7} has {size} elements");
-    }
+
+    describe(&c4)?;
+    describe(&k7)?;
+    describe(&Mixed::new(3, vec![(1, 3)], vec![(2, 3)])?)?;
 
     // A walker multiplies in place. The zero needs the letters 1 to 7 in order, so this is the long way.
     let mut walker = k7.walker(&k7.identity(), true)?;
