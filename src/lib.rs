@@ -117,6 +117,8 @@ mod coxeter;
 
 mod mixed;
 
+mod family;
+
 mod compact;
 
 mod structure;
@@ -127,6 +129,7 @@ mod algebra;
 mod python;
 
 pub use counting::{Census, Series, cayley_graph};
+pub use family::{Family, Walker};
 pub use graph::{Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Relation, Step};
 pub use kernels::Integer;
 pub use mixed::Mixed;
@@ -135,6 +138,5 @@ pub use oriented::{Oriented, OrientedCensus, Word};
 pub use runtime::interrupt::set_interrupt_hook;
 pub use runtime::parallel::{num_threads, set_num_threads};
 pub use runtime::{Error, Result, limits};
-pub use structure::{Family, Walker};
 pub use webs::{Couple, Crossing, Diagram, Face, Failure, Move, TableChain, Web, WebCensus, WebMonoid};
 pub use words::{Free, Letter, Monoid, Numbering, Reader, Side, text};

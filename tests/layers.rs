@@ -16,6 +16,7 @@ const LAYERS: &[&str] = &[
     "oriented",
     "coxeter",
     "mixed",
+    "family",
     "compact",
     "structure",
     "algebra",

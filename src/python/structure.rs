@@ -22,7 +22,7 @@ use crate::runtime::{Result, memory};
 use crate::structure::identities::Identity;
 use crate::structure::maps::Homomorphisms;
 use crate::structure::{
-    algebra, bruhat, divisors, hasse, homomorphisms as by_images, isomorphisms, rewriting, updates,
+    algebra, bruhat, hasse, homomorphisms as by_images, isomorphisms, rewriting, updates,
 };
 use crate::words::Letter;
 
@@ -35,7 +35,7 @@ pub fn is_factor(x: &Bound<Element>, y: &Bound<Element>) -> PyResult<bool> {
     let (py, owner) = (x.py(), x.get().monoid.get());
     with_monoid!(owner, m => {
         let (x, y) = (x.get().of(m), owner.own(m, y)?);
-        run_long(py, || divisors::is_factor(m, x, y))
+        run_long(py, || crate::family::is_factor(m, x, y))
     })
 }
 

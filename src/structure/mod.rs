@@ -1,12 +1,10 @@
 //! What works on any family through the traits: the divisibility orders, the algebra's Cartan
 //! matrix and quiver, subsets, counts of words, homomorphisms, actions, identities, rewriting
-//! rules, proofs that words differ, and walkers.
+//! rules, proofs that words differ, and walkers on a table.
 
 pub(crate) mod algebra;
 pub(crate) mod batch;
 pub(crate) mod bruhat;
-pub(crate) mod divisors;
-mod family;
 pub(crate) mod hasse;
 pub(crate) mod homomorphisms;
 pub(crate) mod identities;
@@ -16,15 +14,13 @@ pub(crate) mod rewriting;
 mod search;
 pub(crate) mod separation;
 pub(crate) mod subsets;
+mod tabulating;
 pub(crate) mod updates;
-mod walker;
 pub(crate) mod word_counts;
 
 use num_bigint::BigUint;
 
-pub use family::Family;
 pub(crate) use search::Whole;
-pub use walker::Walker;
 
 use crate::counting::{Census, Counted};
 use crate::runtime::{Result, refuse};

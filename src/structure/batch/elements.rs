@@ -1,9 +1,9 @@
 //! What elements answer, for each row of an array, where no table answers for them.
 
 use crate::arrays::{Each, Packing, distinct_rows, tabulate};
+use crate::family::is_factor;
 use crate::graph::{Division, LetterSet, Structured};
 use crate::runtime::{Result, interrupt};
-use crate::structure::divisors::is_factor;
 use crate::words::{Letter, Side};
 
 /// The elements of an array. Each takes about `cost` steps to go through.

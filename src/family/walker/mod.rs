@@ -1,17 +1,12 @@
 //! An element that changes in place, a letter at a time, in any family.
 
+mod moving;
+
 use std::fmt;
 use std::sync::Arc;
 
-use num_bigint::BigUint;
-
-use super::Whole;
-use crate::arrays::Packing;
-use crate::counting::Census;
-use crate::graph::Structured;
 use crate::runtime::{Error, Result, interrupt, memory, refuse};
-use crate::tables::{CayleyTable, Work};
-use crate::words::stepper::{AnyStepper, Lookup, Stepping, Tabulated, WALKER};
+use crate::words::stepper::{AnyStepper, Stepping, WALKER};
 use crate::words::{Letter, Monoid};
 
 /// An element that is multiplied on the right in place, so that a step does not copy it.
@@ -207,37 +202,6 @@ impl<E> Walker<E> {
         let (stepper, history) = (self.stepper.copy()?, memory::copy(WALKER, &self.history)?);
         Ok(Self { stepper, history, monoid: self.monoid.clone(), start: self.start.clone(), ..*self })
     }
-
-    pub(crate) fn start(&self) -> &E {
-        &self.start
-    }
-
-    /// The letters that have been pushed since the start, if the walker keeps a history.
-    pub(crate) fn pushed(&self) -> Option<impl ExactSizeIterator<Item = Letter>> {
-        self.keeps_history.then(|| self.history.iter().map(|entry| entry / 2))
-    }
-
-    /// Moves a walker that keeps no history to `x`. Its start stays.
-    pub(crate) fn jump(&mut self, x: &E) -> Result<()> {
-        debug_assert!(!self.keeps_history, "a jump cannot be undone");
-        (self.stepper, self.has_jumped) = (self.monoid.stepper(x)?, true);
-        Ok(())
-    }
-
-    /// The element's index, if the walker is on the monoid's table.
-    #[inline]
-    pub(crate) fn place(&self) -> Option<u32> {
-        self.stepper.place()
-    }
-
-    /// Whether it is time for [`Whole::offer_table`]: the resets have just doubled, and are many.
-    #[inline]
-    pub(crate) fn wants_a_table(&self) -> bool {
-        self.resets >= MANY_RESETS
-            && self.resets.is_power_of_two()
-            && self.place().is_none()
-            && self.monoid.gains_from_a_table()
-    }
 }
 
 impl<E> fmt::Debug for Walker<E> {
@@ -247,63 +211,6 @@ impl<E> fmt::Debug for Walker<E> {
             .field("length", &self.stepper.length())
             .field("history", &self.keeps_history.then_some(self.history.len()))
             .finish()
-    }
-}
-
-/// From that many resets on, a walker's monoid may build its table for it. This is a hunch.
-const MANY_RESETS: u64 = 1 << 8;
-
-/// A monoid with its table.
-#[derive(Clone)]
-struct OnTable<M>(Arc<CayleyTable>, M);
-
-impl<M: Structured> Tabulated for OnTable<M> {
-    type Element = M::Element;
-
-    #[inline]
-    fn products(&self, i: u32) -> &[u32] {
-        self.0.products(i)
-    }
-
-    fn length(&self, i: u32) -> usize {
-        self.0.word(i as usize).len()
-    }
-
-    fn element(&self, i: u32) -> Result<M::Element> {
-        self.1.evaluate(self.0.word(i as usize))
-    }
-}
-
-/// A walker moves to the monoid's table once that pays: if it is often asked for its index, or often reset.
-impl<M: Structured + Packing> Whole<'_, M> {
-    /// The index of the walker's element.
-    pub fn index_of(&self, walker: &mut Walker<M::Element>) -> Result<BigUint> {
-        self.tabulate(walker, (Work::Question, 1))?;
-        walker.place().map_or_else(|| self.census.index(&walker.element()?), |place| Ok(place.into()))
-    }
-
-    /// Counts the walks since the last offer, which are half of all.
-    pub fn offer_table(&self, walker: &mut Walker<M::Element>) -> Result<()> {
-        self.tabulate(walker, (Work::Walk, (walker.resets / 2).try_into().unwrap_or(usize::MAX)))
-    }
-
-    fn tabulate(&self, walker: &mut Walker<M::Element>, work: (Work, usize)) -> Result<()> {
-        if walker.place().is_some() {
-            return Ok(());
-        }
-        let Some(table) = self.ledger.table_for(self.monoid, work)? else {
-            return Ok(());
-        };
-        let place = |x: &M::Element| self.index(table, x);
-        let lookup = Lookup::new(OnTable(table.clone(), self.monoid.clone()), place(&walker.start)?);
-        let mut stepper: AnyStepper<M::Element> =
-            Box::new(if walker.keeps_history { lookup } else { lookup.moved_to(place(&walker.element()?)?) });
-        for (i, letter) in walker.pushed().into_iter().flatten().enumerate() {
-            interrupt::tick_at(i)?;
-            stepper.push(letter, true)?;
-        }
-        (walker.stepper, walker.has_jumped) = (stepper, false);
-        Ok(())
     }
 }
 

@@ -1,11 +1,16 @@
 //! The everyday questions, which the crate's users ask in the same way of every family.
 
+mod factors;
+mod walker;
+
 use std::fmt::Debug;
 use std::hash::Hash;
 
 use num_bigint::BigUint;
 
-use super::{Walker, divisors};
+pub(crate) use factors::is_factor;
+pub use walker::Walker;
+
 use crate::counting::{Census, Counted};
 use crate::graph::{HeckeKiselman, Structured, generators};
 use crate::mixed::Mixed;
@@ -135,7 +140,7 @@ macro_rules! families {
             }
 
             fn is_factor(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {
-                divisors::is_factor(self, x, y)
+                is_factor(self, x, y)
             }
 
             fn walker(&self, start: &Self::Element, history: bool) -> Result<Walker<Self::Element>> {
