@@ -16,7 +16,8 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::coxeter::{Line, Window};
 use crate::graph::{
-    Division, Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Step, Structured, WordClass,
+    Divisible, Division, Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Step, Structured,
+    WordClass,
 };
 use crate::mixed::{Mixed, by_squaring};
 use crate::oriented::Word;
@@ -247,19 +248,11 @@ impl HeckeKiselman for Compact {
     }
 }
 
-impl Structured for Compact {
+impl Divisible for Compact {
     fn weight(&self, x: &Form) -> usize {
         match x {
             Form::Word(x) => self.words.weight(x),
             Form::Window(_) => 32 * self.n() as usize,
-        }
-    }
-
-    fn compare(&self, x: &Form, y: &Form) -> Result<Ordering> {
-        match (x, y) {
-            (Form::Word(x), Form::Word(y)) => Ok(x.compare(y)),
-            (Form::Window(x), Form::Window(y)) => self.line().compare(x, y),
-            _ => Ok(x.len().cmp(&y.len())),
         }
     }
 
@@ -270,13 +263,6 @@ impl Structured for Compact {
             (Form::Window(y), _) => {
                 self.line().divide(y, &*self.window(x)?, side)?.map(|z| self.of_window(z)).transpose()
             }
-        }
-    }
-
-    fn absorbed(&self, x: &Form, side: Side) -> Result<Vec<Letter>> {
-        match x {
-            Form::Word(x) => self.words.absorbed(x, side),
-            Form::Window(x) => self.line().descents(x, side),
         }
     }
 
@@ -297,10 +283,6 @@ impl Structured for Compact {
         }
     }
 
-    fn is_ordered(&self) -> bool {
-        self.words.is_ordered()
-    }
-
     fn has_arrow(&self) -> bool {
         self.words.has_arrow()
     }
@@ -311,6 +293,31 @@ impl Structured for Compact {
             Form::Window(y) if !self.line().is_cycle => self.line().is_below(&*self.window(x)?, y),
             _ => self.words.bruhat_le(&*self.spelled(x)?, &*self.spelled(y)?),
         }
+    }
+
+    fn is_j_trivial(&self) -> Result<bool> {
+        self.words.is_j_trivial()
+    }
+}
+
+impl Structured for Compact {
+    fn compare(&self, x: &Form, y: &Form) -> Result<Ordering> {
+        match (x, y) {
+            (Form::Word(x), Form::Word(y)) => Ok(x.compare(y)),
+            (Form::Window(x), Form::Window(y)) => self.line().compare(x, y),
+            _ => Ok(x.len().cmp(&y.len())),
+        }
+    }
+
+    fn absorbed(&self, x: &Form, side: Side) -> Result<Vec<Letter>> {
+        match x {
+            Form::Word(x) => self.words.absorbed(x, side),
+            Form::Window(x) => self.line().descents(x, side),
+        }
+    }
+
+    fn is_ordered(&self) -> bool {
+        self.words.is_ordered()
     }
 
     fn is_idempotent(&self, x: &Form) -> Result<bool> {
@@ -332,9 +339,5 @@ impl Structured for Compact {
 
     fn has_endless_divisors(&self, y: &Form, side: Side) -> Result<bool> {
         if let Form::Word(y) = y { self.words.has_endless_divisors(y, side) } else { Ok(false) }
-    }
-
-    fn is_j_trivial(&self) -> Result<bool> {
-        self.words.is_j_trivial()
     }
 }

@@ -12,7 +12,7 @@ pub(crate) use factors::is_factor;
 pub use walker::Walker;
 
 use crate::counting::{Census, Counted};
-use crate::graph::{HeckeKiselman, Structured, generators};
+use crate::graph::{Divisible, HeckeKiselman, generators};
 use crate::mixed::Mixed;
 use crate::oriented::{Oriented, OrientedCensus};
 #[cfg(doc)]
@@ -136,7 +136,7 @@ macro_rules! families {
             }
 
             fn divide(&self, y: &Self::Element, x: &Self::Element, side: Side) -> Result<Option<Self::Element>> {
-                Structured::divide(self, y, x, side)
+                Divisible::divide(self, y, x, side)
             }
 
             fn is_factor(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {

@@ -7,18 +7,24 @@ pub(crate) mod commutation;
 mod idempotents;
 mod infinite;
 mod monoid;
+mod numbered;
 pub(crate) mod proof;
 mod shortest_words;
+mod structure;
 
 pub(crate) use arrows::bit;
 pub use arrows::{Graph, Relation};
 pub(crate) use cancellation::{Sweep, absorbs, shorten, shorten_briefly};
-pub(crate) use class::{Numbered, WordClass};
 pub use idempotents::Idempotents;
 pub use infinite::InfiniteProof;
 pub(crate) use infinite::arrow_on_a_cycle;
 pub use monoid::HeckeKiselman;
-pub(crate) use monoid::{Division, LetterSet, Structured, generators, graph_of};
+pub(crate) use monoid::{Divisible, generators, graph_of};
+pub(crate) use numbered::Numbered;
 pub use proof::Step;
 pub(crate) use shortest_words::Prefixes;
 pub use shortest_words::Rearrangements;
+pub(crate) use {
+    class::WordClass,
+    structure::{Division, LetterSet, Structured},
+};

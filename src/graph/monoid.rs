@@ -1,12 +1,11 @@
 //! What the monoid of a graph can do, whichever algorithm does it.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
 use super::commutation::Class;
-use super::{Graph, Idempotents, InfiniteProof, Rearrangements, Step, WordClass, arrow_on_a_cycle, proof};
+use super::{Graph, Idempotents, InfiniteProof, Rearrangements, Step, arrow_on_a_cycle, proof};
 use crate::runtime::{Result, interrupt, memory, refuse};
 use crate::words::{Letter, Monoid, Side};
 
@@ -126,46 +125,19 @@ pub(crate) fn generators<M: Monoid>(monoid: &M) -> Result<Vec<M::Element>> {
     (1..=n).map(|a| interrupt::tick(64 + n as usize).and_then(|()| monoid.evaluate(&[a]))).collect()
 }
 
-/// Where a divisor stands in its multiple.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Division {
-    On(Side),
-    /// The divisor x stands inside its multiple u x v, with a factor on each side.
-    Within,
-}
-
-/// Which set of letters of an element is asked for.
-#[derive(Clone, Copy)]
-pub(crate) enum LetterSet {
-    Content,
-    Descents(Side),
-    Absorbed(Side),
-}
-
-/// The operations that each family implements in its own way, and on which `structure/` builds.
-pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
+/// Quotients, zeros and the steps of the search for a two-sided divisor, which each family has in its own way.
+pub(crate) trait Divisible: HeckeKiselman + Clone + Send + 'static {
     /// About how many steps one pass through the element `x` takes.
     fn weight(&self, x: &Self::Element) -> usize;
-
-    /// Compares `x` and `y` by their shortlex words: by length, and then in dictionary order.
-    fn compare(&self, x: &Self::Element, y: &Self::Element) -> Result<Ordering>;
 
     /// A shortest z with x z = y if `side` is the left, or with z x = y if `side` is the right. `None` if
     /// `x` does not divide `y` on that side.
     fn divide(&self, y: &Self::Element, x: &Self::Element, side: Side) -> Result<Option<Self::Element>>;
 
-    /// The letters a with a x = x (for the left `side`) or x a = x (for the right), in increasing order.
-    fn absorbed(&self, x: &Self::Element, side: Side) -> Result<Vec<Letter>>;
-
     /// The zero of the submonoid that the increasing `letters` generate, or `None` if the submonoid has no
     /// zero.
     fn zero_of(&self, letters: &[Letter]) -> Result<Option<Self::Element>> {
         self.idempotent_power(&self.evaluate(letters)?)
-    }
-
-    /// Words and their exponents, whose product is `x`. A huge power stays a power.
-    fn factors(&self, x: &Self::Element) -> Result<Vec<(Vec<Letter>, BigUint)>> {
-        Ok(vec![(self.word(x)?, 1u32.into())])
     }
 
     /// Prepares the search for u and v with y = u x v, which goes through the prefixes of `y`. Any part of
@@ -182,12 +154,6 @@ pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
         false
     }
 
-    /// Whether the monoid is known to have a partial order that multiplication preserves, in which the
-    /// identity is the greatest element.
-    fn is_ordered(&self) -> bool {
-        false
-    }
-
     /// Whether the graph has an arrow that is not half of an edge.
     fn has_arrow(&self) -> bool;
 
@@ -196,44 +162,6 @@ pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
     fn bruhat_le(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {
         let letters = self.content(y);
         Ok(self.content(x).iter().all(|a| letters.binary_search(a).is_ok()))
-    }
-
-    /// The product of `x` and `factor`, with `factor` on the given `side`.
-    fn multiply_on(&self, side: Side, x: &Self::Element, factor: &Self::Element) -> Result<Self::Element> {
-        if side == Side::Right { self.multiply(x, factor) } else { self.multiply(factor, x) }
-    }
-
-    fn letter_set(&self, x: &Self::Element, set: LetterSet) -> Result<Vec<Letter>> {
-        match set {
-            LetterSet::Content => Ok(self.content(x)),
-            LetterSet::Descents(side) => self.descents(x, side),
-            LetterSet::Absorbed(side) => self.absorbed(x, side),
-        }
-    }
-
-    /// Whether `x x = x`. The default is for a graph with arrows alone, where a shortest word for an
-    /// idempotent has each of its letters once.
-    fn is_idempotent(&self, x: &Self::Element) -> Result<bool> {
-        Ok(self.length(x) == self.content(x).len().into() && self.multiply(x, x)? == *x)
-    }
-
-    /// An automaton that reads the words for `y` from the given `side`. The subgraph on the letters of `y`
-    /// must be connected. A `longest` below `usize::MAX` is for counting the words of up to that many
-    /// letters, and must be at least the length of `y`. The automaton may then lack the longer words, and
-    /// may read from either side.
-    fn class(&self, y: &Self::Element, side: Side, longest: usize) -> Result<WordClass> {
-        WordClass::by_division(self, y, side, longest)
-    }
-
-    /// The divisors of `y` in any order, if the family can list them more quickly than by multiplying along
-    /// the [class](Self::class) of `y`. The graph on the letters of `y` must be connected.
-    fn listed_divisors(&self, _y: &Self::Element, _division: Division) -> Result<Option<Vec<Self::Element>>> {
-        Ok(None)
-    }
-
-    /// Whether `y` is known to have infinitely many divisors on this side.
-    fn has_endless_divisors(&self, _y: &Self::Element, _side: Side) -> Result<bool> {
-        Ok(false)
     }
 
     /// Whether elements that divide each other are equal.

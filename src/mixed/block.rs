@@ -5,7 +5,7 @@ use std::panic::RefUnwindSafe;
 use super::component::content;
 use crate::counting::Language;
 use crate::coxeter::Hecke;
-use crate::graph::{HeckeKiselman, Step, Structured, proof};
+use crate::graph::{Divisible, HeckeKiselman, Step, proof};
 use crate::oriented::{Oriented, Word};
 use crate::runtime::{Result, memory};
 use crate::words::{Letter, Normalizer, Side};
@@ -13,7 +13,7 @@ use crate::words::{Letter, Normalizer, Side};
 /// The questions that a block answers about its own monoid, on words in the block's own letters.
 pub(super) trait Solver: Language + RefUnwindSafe {
     /// A shortest word z with x z = y for the left `side`, or z x = y for the right, as in
-    /// [`Structured::divide`].
+    /// [`Divisible::divide`].
     fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>>;
 
     /// The descents of `x` on this `side`: the letters with which a shortest word for `x` can begin or end.

@@ -4,14 +4,13 @@ use num_bigint::BigUint;
 
 use super::component::{Budget, ByBalls, Goal};
 use super::{BlockKind, Mixed, SHARES, all_hold, has_infinite_quotient, oriented};
-use crate::arrays::Prices;
 use crate::counting::{Automaton, Census, Counted, Language, Part};
-use crate::coxeter::{Hecke, HeckeCensus, descent_mask};
+use crate::coxeter::{Hecke, HeckeCensus};
 use crate::graph::Graph;
+use crate::oriented::OrientedCensus;
 use crate::oriented::automaton::{ADVICE, allow_vertices};
-use crate::oriented::{Oriented, OrientedCensus, WordFamily};
 use crate::runtime::Result;
-use crate::words::{Letter, Side};
+use crate::words::Letter;
 
 impl Mixed {
     /// Whether the monoid has finitely many elements.
@@ -98,37 +97,6 @@ impl Counted for Mixed {
             Ok(())
         });
         product.map(Some)
-    }
-}
-
-impl WordFamily for Mixed {
-    fn own_prices(&self) -> Option<Prices> {
-        let mut prices = Prices { letter: 25.0, entry: 25.0, question: 400.0 };
-        for block in self.blocks.iter() {
-            match &block.kind {
-                BlockKind::Arrows(_) => prices.entry = Oriented::PRICES.entry,
-                BlockKind::Edges(_) => {}
-                BlockKind::Both(component) if component.has_normal_forms() => {
-                    // A question goes through a part of the component's own table.
-                    prices.question += component.table().map_or(0, |table| table.len()) as f64 / 4.0;
-                }
-                BlockKind::Both(_) => return None,
-            }
-        }
-        Some(prices)
-    }
-
-    fn expect(&self, letters: usize) -> Result<()> {
-        self.spend_and_study(SHARES.array_letter * letters.min(SHARES.array_letters) as u64)
-    }
-
-    #[inline]
-    fn end_mask(&self, letters: impl Iterator<Item = Letter>, _: Side, _: bool) -> Option<u64> {
-        self.has_edges_alone().then(|| descent_mask(&self.graph, letters))?
-    }
-
-    fn serves_workers(&self) -> bool {
-        self.has_normal_forms()
     }
 }
 

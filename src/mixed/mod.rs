@@ -7,6 +7,7 @@
 mod block;
 mod component;
 mod counting;
+mod elements;
 mod reader;
 mod stepper;
 mod structure;

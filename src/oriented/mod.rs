@@ -8,10 +8,10 @@ mod reducer;
 mod rows;
 mod shapes;
 mod stepper;
+mod structure;
 mod tree;
 mod word;
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -23,11 +23,8 @@ pub use census::OrientedCensus;
 pub(crate) use rows::WordFamily;
 pub use word::Word;
 
-use crate::arrays::Prices;
 use crate::counting::Counted;
-use crate::graph::{
-    Graph, HeckeKiselman, Structured, Sweep, absorbs, bit, commutation, shorten, shorten_briefly,
-};
+use crate::graph::{Divisible, Graph, HeckeKiselman, absorbs, commutation, shorten, shorten_briefly};
 use crate::runtime::{Result, caller, interrupt, limits, memory, refuse};
 use crate::webs::WebMonoid;
 use crate::words::text::print;
@@ -307,50 +304,13 @@ impl Counted for Oriented {
     }
 }
 
-impl Oriented {
-    pub(crate) const PRICES: Prices = Prices { letter: 12.0, entry: 90.0, question: 250.0 };
-}
-
-impl WordFamily for Oriented {
-    fn own_prices(&self) -> Option<Prices> {
-        Some(Self::PRICES)
-    }
-
-    /// A descent has no neighbour between it and the end, and an absorbed letter none that revives it.
-    #[inline]
-    fn end_mask(&self, letters: impl Iterator<Item = Letter>, side: Side, absorbed: bool) -> Option<u64> {
-        let masks = self.graph.masks()?;
-        let revived = if side == Side::Left { &masks.tails } else { &masks.heads };
-        let lost = |i: usize| if absorbed { revived[i] } else { masks.heads[i] | masks.tails[i] };
-        Some(letters.fold(0, |mask, a| mask & !lost(bit(a)) | 1 << bit(a)))
-    }
-}
-
-impl Structured for Oriented {
+impl Divisible for Oriented {
     fn has_arrow(&self) -> bool {
         self.graph.arrow_count() > 0
     }
 
     fn weight(&self, x: &Word) -> usize {
         self.n() as usize + 16 * x.0.len()
-    }
-
-    /// Those that a sweep through `x` towards that side leaves spent.
-    fn absorbed(&self, x: &Word, side: Side) -> Result<Vec<Letter>> {
-        let (mut sweep, mut word) = (Sweep::new(&self.graph, side == Side::Left), self.word(x)?);
-        if side == Side::Left {
-            word.reverse();
-        }
-        sweep.filter(&mut word, 0)?;
-        Ok((1..=self.n()).filter(|&a| sweep.is_spent(a)).collect())
-    }
-
-    fn is_ordered(&self) -> bool {
-        self.webs.is_some()
-    }
-
-    fn compare(&self, x: &Word, y: &Word) -> Result<Ordering> {
-        Ok(x.compare(y))
     }
 
     fn divide(&self, y: &Word, x: &Word, side: Side) -> Result<Option<Word>> {

@@ -17,7 +17,7 @@ use super::iterators::WordStream;
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::word_tuple;
-use crate::graph::{Graph, Relation, Structured, graph_of};
+use crate::graph::{Divisible, Graph, Relation, Structured, graph_of};
 use crate::runtime::{Result, memory};
 use crate::structure::identities::Identity;
 use crate::structure::maps::Homomorphisms;

@@ -6,7 +6,7 @@
 //! | 3 and 4, diagrams and webs | `diagram/` |
 //! | 5, the bijections | `couple`, `permutation` (the completion map), `spiral` |
 //! | 6, the faithful action | `action/`, `state`, and `map`, the form in which an element is held |
-//! | beyond it | `structure`, `stepper` for walkers, `census/` for counting, `packed/` for arrays |
+//! | beyond it | `divisibility`, `structure`, `stepper` for walkers, `census/` for counting, `packed/` for arrays |
 //!
 //! Inside this folder positions count from 0: the letter c crosses the strands at c − 1 and c.
 //! L_n is then the part of C_{n+1} that never uses its last letter, and one code serves both.
@@ -16,6 +16,7 @@ mod census;
 mod chain;
 mod couple;
 mod diagram;
+mod divisibility;
 mod map;
 pub(crate) mod packed;
 mod permutation;

@@ -16,7 +16,7 @@ use super::table::{ShortlexTable, shortest_path};
 use super::{Component, Goal};
 use crate::classes::Closure;
 use crate::graph::proof::Derivation;
-use crate::graph::{HeckeKiselman, InfiniteProof, Step, Structured, WordClass};
+use crate::graph::{Divisible, HeckeKiselman, InfiniteProof, Step, WordClass};
 use crate::mixed::block::{Solver, normal};
 use crate::oriented::Word;
 use crate::runtime::parallel::locked;
@@ -63,7 +63,7 @@ impl Component {
     }
 
     /// Whether the monoid is J-trivial. A finite monoid is checked on its table. If a quotient with one kind
-    /// of bond is infinite, the argument of [`Structured::is_j_trivial`] leaves only submonoids to check.
+    /// of bond is infinite, the argument of [`Divisible::is_j_trivial`] leaves only submonoids to check.
     pub fn is_j_trivial(&self) -> Result<bool> {
         let check = || {
             if !has_infinite_quotient(&self.graph)? {

@@ -3,7 +3,7 @@
 
 use crate::classes::METERED;
 use crate::counting::{Census, Counted};
-use crate::graph::{HeckeKiselman, Structured};
+use crate::graph::{Divisible, HeckeKiselman};
 use crate::mixed::Mixed;
 use crate::runtime::{Error, Result};
 use crate::words::stepper::Stepping;

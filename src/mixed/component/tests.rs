@@ -8,7 +8,7 @@ use super::search::{Search, SearchKind};
 use super::{Budget, Component, Goal};
 use crate::classes::{ClassSearch, Meter, ROOT, Room, Stage};
 use crate::counting::Census;
-use crate::graph::{HeckeKiselman, Structured};
+use crate::graph::{Divisible, HeckeKiselman};
 use crate::mixed::block::normal;
 use crate::mixed::{Mixed, Pairs};
 use crate::words::{Letter, Monoid, Side};

@@ -17,7 +17,7 @@ use super::families::{AnyWalker, Family, Held, with_monoid, with_walker};
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::integer;
-use crate::graph::{HeckeKiselman, Structured};
+use crate::graph::{Divisible, HeckeKiselman};
 use crate::runtime::{Result, brief, interrupt, memory};
 use crate::words::Letter;
 use lock::Lock;
