@@ -89,8 +89,6 @@
 //!
 //! The feature `python` builds the Python extension, and adds nothing to this interface.
 #![warn(missing_docs)]
-// Some of the crate, such as the packed arrays, has no caller but the bindings.
-#![cfg_attr(not(feature = "python"), allow(dead_code, unused_imports))]
 
 // Each part uses only those above it; `tests/layers.rs` checks that.
 mod runtime;
@@ -105,8 +103,10 @@ mod classes;
 
 mod counting;
 
+#[cfg(feature = "python")]
 mod arrays;
 
+#[cfg(feature = "python")]
 mod tables;
 
 mod webs;
@@ -119,13 +119,17 @@ mod mixed;
 
 mod family;
 
+#[cfg(feature = "python")]
 mod compact;
 
+#[cfg(feature = "python")]
 mod structure;
 
+#[cfg(feature = "python")]
 mod algebra;
 
 #[cfg(feature = "python")]
+#[allow(missing_debug_implementations, reason = "only Python sees these classes")]
 mod python;
 
 pub use counting::{Census, Series, cayley_graph};

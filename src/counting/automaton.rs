@@ -90,33 +90,10 @@ impl Automaton {
         toposort(&DiGraph::<(), ()>::from_edges(edges), None).is_ok()
     }
 
-    pub fn step(&self, state: u32, a: Letter) -> Option<u32> {
-        let edges = self.edges(state);
-        edges.binary_search_by_key(&a, |edge| edge.0).ok().map(|k| edges[k].1)
-    }
-
-    /// A row of `n` states for each state, with −1 where there is no edge.
-    pub fn table(&self, n: usize) -> Result<Vec<i32>> {
-        let mut table = memory::zeros("the automaton", self.len(), n)?;
-        table.fill(-1);
-        for state in 0..self.len() {
-            self.edges(state as u32)
-                .iter()
-                .for_each(|&(a, to)| table[state * n + a as usize - 1] = to as i32);
-        }
-        Ok(table)
-    }
-
     /// The smallest quotient that has as many paths of each length from each state, and the class
     /// of each state. Its letters mean nothing.
     pub fn lumped(&self) -> Result<(Self, Vec<u32>)> {
         self.quotient(|_| 0)
-    }
-
-    /// The smallest automaton with the same words. Its states are in the shortlex order of the
-    /// least words that reach them, so it depends on those words alone.
-    pub fn minimal(&self) -> Result<Self> {
-        Ok(self.quotient(|a| a)?.0)
     }
 
     fn quotient(&self, name: fn(Letter) -> Letter) -> Result<(Self, Vec<u32>)> {
@@ -206,5 +183,31 @@ impl Automaton {
             }
         }
         Ok(classes)
+    }
+}
+
+#[cfg(feature = "python")]
+impl Automaton {
+    pub fn step(&self, state: u32, a: Letter) -> Option<u32> {
+        let edges = self.edges(state);
+        edges.binary_search_by_key(&a, |edge| edge.0).ok().map(|k| edges[k].1)
+    }
+
+    /// A row of `n` states for each state, with −1 where there is no edge.
+    pub fn table(&self, n: usize) -> Result<Vec<i32>> {
+        let mut table = memory::zeros("the automaton", self.len(), n)?;
+        table.fill(-1);
+        for state in 0..self.len() {
+            self.edges(state as u32)
+                .iter()
+                .for_each(|&(a, to)| table[state * n + a as usize - 1] = to as i32);
+        }
+        Ok(table)
+    }
+
+    /// The smallest automaton with the same words. Its states are in the shortlex order of the
+    /// least words that reach them, so it depends on those words alone.
+    pub fn minimal(&self) -> Result<Self> {
+        Ok(self.quotient(|a| a)?.0)
     }
 }

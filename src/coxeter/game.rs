@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 use smallvec::{SmallVec, smallvec};
 
-use crate::graph::{Graph, bit};
+use crate::graph::Graph;
 use crate::runtime::{Bitset, Result, interrupt, memory};
 use crate::words::Letter;
 
@@ -137,28 +137,6 @@ impl<G: Borrow<Graph>> Game<G> {
     }
 }
 
-/// The descents at the end of a `shortest` word, in a graph with [masks](Graph::masks), unless its numbers
-/// grow large.
-#[inline]
-pub(crate) fn descent_mask(graph: &Graph, shortest: impl Iterator<Item = Letter>) -> Option<u64> {
-    let neighbours = &graph.masks()?.heads;
-    let degree = (1..=graph.n()).map(|a| graph.successors(a).len()).max().unwrap_or(0);
-    // Each letter takes as many steps, with no branch to mispredict: the spare ones go to a spare number.
-    let mut numbers = [1i64; 65];
-    for (done, a) in shortest.enumerate() {
-        let (value, mut around) = (numbers[bit(a)], neighbours[bit(a)]);
-        if value >= SMALL || done >= SHORT {
-            return None;
-        }
-        (numbers[bit(a)], numbers[64]) = (-value, 0);
-        for _ in 0..degree {
-            numbers[around.trailing_zeros() as usize] += value;
-            around &= around.wrapping_sub(1);
-        }
-    }
-    Some((0..graph.n() as usize).fold(0, |mask, i| mask | u64::from(numbers[i] < 0) << i))
-}
-
 /// The whole game for a short word in a small graph, in place. It says no, and changes nothing, if
 /// the word or its numbers are too large for that.
 #[inline]
@@ -190,4 +168,29 @@ pub(super) fn play_short(graph: &Graph, word: &mut Vec<Letter>) -> bool {
         }
     }
     true
+}
+
+/// The descents at the end of a `shortest` word, in a graph with [masks](Graph::masks), unless its numbers
+/// grow large.
+#[inline]
+#[cfg(feature = "python")]
+pub(crate) fn descent_mask(graph: &Graph, shortest: impl Iterator<Item = Letter>) -> Option<u64> {
+    use crate::graph::bit;
+
+    let neighbours = &graph.masks()?.heads;
+    let degree = (1..=graph.n()).map(|a| graph.successors(a).len()).max().unwrap_or(0);
+    // Each letter takes as many steps, with no branch to mispredict: the spare ones go to a spare number.
+    let mut numbers = [1i64; 65];
+    for (done, a) in shortest.enumerate() {
+        let (value, mut around) = (numbers[bit(a)], neighbours[bit(a)]);
+        if value >= SMALL || done >= SHORT {
+            return None;
+        }
+        (numbers[bit(a)], numbers[64]) = (-value, 0);
+        for _ in 0..degree {
+            numbers[around.trailing_zeros() as usize] += value;
+            around &= around.wrapping_sub(1);
+        }
+    }
+    Some((0..graph.n() as usize).fold(0, |mask, i| mask | u64::from(numbers[i] < 0) << i))
 }

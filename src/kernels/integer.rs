@@ -88,6 +88,7 @@ impl<'a> Integers<'a> {
     }
 
     /// Whether the type has this value.
+    #[cfg(feature = "python")]
     pub(crate) fn could_hold(self, value: i128) -> bool {
         fn fits<T: TryFrom<i128>>(_: &[T], value: i128) -> bool {
             T::try_from(value).is_ok()

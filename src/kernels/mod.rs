@@ -6,16 +6,19 @@
 //! sets f(c) to f(c − 1), and the letter m sets f(0) to f(m − 1) − m.
 
 pub(crate) mod boundaries;
+#[cfg(feature = "python")]
 pub(crate) mod crossings;
 pub(crate) mod groups;
 mod integer;
 pub(crate) mod lanes;
 pub(crate) mod narrow;
 pub(crate) mod pages;
+#[cfg(any(test, feature = "python"))]
 pub(crate) mod products;
 pub(crate) mod scalar;
 pub(crate) mod search;
 mod vectors;
+#[cfg(feature = "python")]
 pub(crate) mod walk;
 
 use std::sync::LazyLock;
@@ -85,22 +88,9 @@ static AVAILABLE: LazyLock<Vec<Kernel>> = LazyLock::new(|| {
 static CHOSEN: AtomicUsize = AtomicUsize::new(0);
 
 impl Kernel {
-    /// The kernels that this processor can run, best first.
-    pub fn available() -> impl Iterator<Item = Self> {
-        AVAILABLE.iter().copied()
-    }
-
     #[inline]
     pub fn current() -> Self {
         AVAILABLE[CHOSEN.load(Relaxed)]
-    }
-
-    /// Makes the kernel of this name the one in use, for tests and benchmarks, if there is one.
-    pub fn select(name: &str) -> bool {
-        Self::available()
-            .position(|kernel| kernel.name() == name)
-            .inspect(|&k| CHOSEN.store(k, Relaxed))
-            .is_some()
     }
 
     /// The most boundaries or strands for which byte lanes beat going letter by letter; 0 if the
@@ -113,20 +103,23 @@ impl Kernel {
             _ => 16,
         }
     }
+}
 
-    /// The token for vectors of 16 bytes.
-    #[cfg(target_arch = "x86_64")]
-    fn narrow(self) -> Option<fearless_simd::Sse4_2> {
-        match self {
-            Self::Sse(cpu) => Some(cpu),
-            Self::Avx2(cpu) => cpu.level().as_sse4_2(),
-            _ => None,
-        }
+/// The choice of a kernel by name.
+#[cfg(any(test, feature = "python"))]
+impl Kernel {
+    /// The kernels that this processor can run, best first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        AVAILABLE.iter().copied()
     }
 
-    #[cfg(target_arch = "aarch64")]
-    fn narrow(self) -> Option<fearless_simd::Neon> {
-        if let Self::Neon(cpu) = self { Some(cpu) } else { None }
+    /// Makes the kernel of this name the one in use, for tests and benchmarks, if there is one.
+    #[cfg(feature = "python")]
+    pub fn select(name: &str) -> bool {
+        Self::available()
+            .position(|kernel| kernel.name() == name)
+            .inspect(|&k| CHOSEN.store(k, Relaxed))
+            .is_some()
     }
 
     pub fn name(self) -> &'static str {

@@ -86,3 +86,20 @@ fn rows<S: Simd>(
     }
     carries.len()
 }
+
+impl Kernel {
+    /// The token for vectors of 16 bytes.
+    #[cfg(target_arch = "x86_64")]
+    fn narrow(self) -> Option<fearless_simd::Sse4_2> {
+        match self {
+            Self::Sse(cpu) => Some(cpu),
+            Self::Avx2(cpu) => cpu.level().as_sse4_2(),
+            _ => None,
+        }
+    }
+
+    #[cfg(target_arch = "aarch64")]
+    fn narrow(self) -> Option<fearless_simd::Neon> {
+        if let Self::Neon(cpu) = self { Some(cpu) } else { None }
+    }
+}

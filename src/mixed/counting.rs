@@ -2,13 +2,11 @@
 
 use num_bigint::BigUint;
 
-use super::component::{Budget, ByBalls, Goal};
+use super::component::{ByBalls, Goal};
 use super::{BlockKind, Mixed, SHARES, all_hold, has_infinite_quotient, oriented};
-use crate::counting::{Automaton, Census, Counted, Language, Part};
+use crate::counting::{Counted, Language, Part};
 use crate::coxeter::{Hecke, HeckeCensus};
-use crate::graph::Graph;
 use crate::oriented::OrientedCensus;
-use crate::oriented::automaton::{ADVICE, allow_vertices};
 use crate::runtime::Result;
 use crate::words::Letter;
 
@@ -72,41 +70,8 @@ impl Counted for Mixed {
         census.exact_dimension()
     }
 
-    /// The automaton of shortlex words, as a product of the blocks' automata. A word is shortlex if its
-    /// part in each block is shortlex, and no letter commutes back past a greater letter.
-    fn own_automaton(&self) -> Result<Option<Automaton>> {
-        if let [block] = &*self.blocks {
-            return block.solver().automaton().map(Some);
-        }
-        allow_vertices(&self.graph)?;
-        let own = self
-            .blocks
-            .iter()
-            .map(|block| block.solver().automaton()?.minimal())
-            .collect::<Result<Vec<_>>>()?;
-        let product = Automaton::explore((vec![0; own.len()], 0u128), ADVICE, |(states, unsorted), edges| {
-            for a in (1..=self.graph.n()).filter(|a| unsorted >> (a - 1) & 1 == 0) {
-                let (k, letter) = self.homes[a as usize];
-                if let Some(next) = own[k].step(states[k], letter) {
-                    let mut states = states.clone();
-                    states[k] = next;
-                    let around = self.graph.neighbours(a).fold(0, |set, b| set | 1 << (b - 1));
-                    edges.push((a, (states, (unsorted | ((1 << (a - 1)) - 1)) & !around)));
-                }
-            }
-            Ok(())
-        });
-        product.map(Some)
+    #[cfg(feature = "python")]
+    fn own_automaton(&self) -> Result<Option<crate::counting::Automaton>> {
+        self.automaton()
     }
-}
-
-/// The number of elements of the monoid of `graph`, found within `budget`, or `None` if the monoid is
-/// infinite.
-pub(crate) fn size_within(graph: Graph, budget: u64) -> Result<Option<BigUint>> {
-    if has_infinite_quotient(&graph)? {
-        return Ok(None);
-    }
-    let monoid = Mixed::of_graph(graph, Budget::new(None).into())?;
-    monoid.set_budget(budget);
-    monoid.census()?.size()
 }

@@ -10,6 +10,7 @@ mod counting;
 mod elements;
 mod reader;
 mod stepper;
+#[cfg(feature = "python")]
 mod structure;
 
 use std::fmt;
@@ -19,13 +20,15 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use block::{Solver, normal};
-#[cfg(feature = "python")]
-pub(crate) use component::LOG;
 use component::quotients::has_infinite_quotient;
-use component::{Budget, Component, Goal, SHARES, quotients};
-pub(crate) use component::{Completer, content, renamed, unless_undecided};
-pub(crate) use counting::size_within;
-pub(crate) use reader::Gatherer;
+use component::{Budget, Component, SHARES};
+pub(crate) use component::{Completer, content};
+#[cfg(feature = "python")]
+pub(crate) use {
+    component::{LOG, renamed, unless_undecided},
+    reader::Gatherer,
+    structure::size_within,
+};
 
 use crate::coxeter::{Hecke, Type};
 use crate::graph::{Graph, HeckeKiselman, commutation, shorten};
@@ -200,35 +203,6 @@ impl Mixed {
         }))
     }
 
-    /// A proper quotient of the monoid of `graph` in which `u` and `v` are seen to differ, with the
-    /// vertices of `graph` that the quotient keeps. Each vertex in turn is dropped if the words are still
-    /// seen to differ without it.
-    pub(crate) fn separating_quotient(
-        graph: &Graph,
-        u: &[Letter],
-        v: &[Letter],
-    ) -> Result<Option<(Vec<Letter>, Self)>> {
-        let (budget, mut found) = (Arc::new(Budget::new(None)), None);
-        let one_kind = if graph.arrows().all(|(a, b)| !graph.has_arrow(b, a)) {
-            None
-        } else {
-            quotients::separating(graph, u, v)?
-        };
-        let (graph, mut kept) = (one_kind.as_ref().unwrap_or(graph), content(u, graph.n()));
-        let whole = one_kind.is_some().then_some(None);
-        for omitted in whole.into_iter().chain(kept.clone().into_iter().map(Some)) {
-            let vertices: Vec<Letter> = kept.iter().copied().filter(|&a| Some(a) != omitted).collect();
-            interrupt::tick(8 * (u.len() + v.len() + graph.arrow_count()))?;
-            let smaller = Self::of_graph(graph.restricted(&vertices), budget.clone())?;
-            let [u, v] = [u, v].map(|word| renamed(word, &vertices).collect::<Vec<_>>());
-            if unless_undecided(smaller.equal(&u, &v))? == Some(false) {
-                kept.clone_from(&vertices);
-                found = Some((vertices, smaller));
-            }
-        }
-        Ok(found)
-    }
-
     fn has_edges_alone(&self) -> bool {
         self.blocks.iter().all(|block| matches!(block.kind, BlockKind::Edges(_)))
     }
@@ -243,12 +217,6 @@ impl Mixed {
     /// Whether every word has its normal form at hand, from a method that always works.
     pub(crate) fn has_normal_forms(&self) -> bool {
         self.components().all(|component| component.has_normal_forms())
-    }
-
-    /// Makes [`Self::has_normal_forms`] true, if the budget allows.
-    pub(crate) fn complete(&self) -> Result<()> {
-        self.components()
-            .try_for_each(|component| component.reach(Goal::NormalForms, "the normal forms of all elements"))
     }
 
     /// Whether the powers of `x` are known to grow so fast that `x` to the power `k` is too long to write.

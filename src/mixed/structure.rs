@@ -1,17 +1,84 @@
-//! What `structure/` and the arrays need of a graph with edges.
+//! What `structure/`, the arrays and the bindings need of a graph with edges.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
-use super::component::{Component, unless_undecided};
-use super::{Block, BlockKind, Mixed, SHARES};
+use num_bigint::BigUint;
+
+use super::component::{Budget, Component, Goal, content, quotients, renamed, unless_undecided};
+use super::{Block, BlockKind, Mixed, SHARES, has_infinite_quotient};
 use crate::arrays::Prices;
+use crate::counting::{Automaton, Census};
 use crate::coxeter::descent_mask;
-use crate::graph::{Division, HeckeKiselman, Structured, WordClass};
+use crate::graph::{Division, Graph, HeckeKiselman, Structured, WordClass};
+use crate::oriented::automaton::{ADVICE, allow_vertices};
 use crate::oriented::{Oriented, Word, WordFamily};
-use crate::runtime::Result;
+use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Normalizer, Side};
 
 impl Mixed {
+    /// A proper quotient of the monoid of `graph` in which `u` and `v` are seen to differ, with the
+    /// vertices of `graph` that the quotient keeps. Each vertex in turn is dropped if the words are still
+    /// seen to differ without it.
+    pub(crate) fn separating_quotient(
+        graph: &Graph,
+        u: &[Letter],
+        v: &[Letter],
+    ) -> Result<Option<(Vec<Letter>, Self)>> {
+        let (budget, mut found) = (Arc::new(Budget::new(None)), None);
+        let one_kind = if graph.arrows().all(|(a, b)| !graph.has_arrow(b, a)) {
+            None
+        } else {
+            quotients::separating(graph, u, v)?
+        };
+        let (graph, mut kept) = (one_kind.as_ref().unwrap_or(graph), content(u, graph.n()));
+        let whole = one_kind.is_some().then_some(None);
+        for omitted in whole.into_iter().chain(kept.clone().into_iter().map(Some)) {
+            let vertices: Vec<Letter> = kept.iter().copied().filter(|&a| Some(a) != omitted).collect();
+            interrupt::tick(8 * (u.len() + v.len() + graph.arrow_count()))?;
+            let smaller = Self::of_graph(graph.restricted(&vertices), budget.clone())?;
+            let [u, v] = [u, v].map(|word| renamed(word, &vertices).collect::<Vec<_>>());
+            if unless_undecided(smaller.equal(&u, &v))? == Some(false) {
+                kept.clone_from(&vertices);
+                found = Some((vertices, smaller));
+            }
+        }
+        Ok(found)
+    }
+
+    /// Makes [`Self::has_normal_forms`] true, if the budget allows.
+    pub(crate) fn complete(&self) -> Result<()> {
+        self.components()
+            .try_for_each(|component| component.reach(Goal::NormalForms, "the normal forms of all elements"))
+    }
+
+    /// The automaton of shortlex words, as a product of the blocks' automata. A word is shortlex if its
+    /// part in each block is shortlex, and no letter commutes back past a greater letter.
+    pub(super) fn automaton(&self) -> Result<Option<Automaton>> {
+        if let [block] = &*self.blocks {
+            return block.solver().automaton().map(Some);
+        }
+        allow_vertices(&self.graph)?;
+        let own = self
+            .blocks
+            .iter()
+            .map(|block| block.solver().automaton()?.minimal())
+            .collect::<Result<Vec<_>>>()?;
+        let product = Automaton::explore((vec![0; own.len()], 0u128), ADVICE, |(states, unsorted), edges| {
+            for a in (1..=self.graph.n()).filter(|a| unsorted >> (a - 1) & 1 == 0) {
+                let (k, letter) = self.homes[a as usize];
+                if let Some(next) = own[k].step(states[k], letter) {
+                    let mut states = states.clone();
+                    states[k] = next;
+                    let around = self.graph.neighbours(a).fold(0, |set, b| set | 1 << (b - 1));
+                    edges.push((a, (states, (unsorted | ((1 << (a - 1)) - 1)) & !around)));
+                }
+            }
+            Ok(())
+        });
+        product.map(Some)
+    }
+
     /// The block of `y` and its component, with `y` in the block's own letters, if that block has both arrows
     /// and edges. All the letters of `y` must lie in one block.
     fn component_of(&self, y: &Word) -> Result<Option<(&Block, &Component, Vec<Letter>)>> {
@@ -104,4 +171,15 @@ impl WordFamily for Mixed {
     fn serves_workers(&self) -> bool {
         self.has_normal_forms()
     }
+}
+
+/// The number of elements of the monoid of `graph`, found within `budget`, or `None` if the monoid is
+/// infinite.
+pub(crate) fn size_within(graph: Graph, budget: u64) -> Result<Option<BigUint>> {
+    if has_infinite_quotient(&graph)? {
+        return Ok(None);
+    }
+    let monoid = Mixed::of_graph(graph, Budget::new(None).into())?;
+    monoid.set_budget(budget);
+    monoid.census()?.size()
 }

@@ -14,7 +14,7 @@ use super::{Oriented, Word};
 use crate::counting::graded::{Cache, Pace, Totals};
 use crate::counting::integers::{allow_steps, product};
 use crate::counting::series::multiply;
-use crate::counting::{Census, Part, Ranking, Series, SortKey, falls_in, past_the_end, small};
+use crate::counting::{Census, Part, Series, SortKey, falls_in, past_the_end, small};
 use crate::graph::{Graph, HeckeKiselman, commutation};
 use crate::runtime::{Error, Result, brief, interrupt, limits, memory, parallel, refuse};
 use crate::webs::WebCensus;
@@ -86,7 +86,8 @@ impl OrientedCensus {
     }
 
     /// The order on machine integers, if the graph is connected and that can be.
-    pub(crate) fn ranking(&self) -> Result<Option<Arc<Ranking>>> {
+    #[cfg(feature = "python")]
+    pub(crate) fn ranking(&self) -> Result<Option<Arc<crate::counting::Ranking>>> {
         if let [(_, part)] = &self.parts[..] { part.ranking() } else { Ok(None) }
     }
 

@@ -46,3 +46,9 @@ impl WordFamily for Oriented {
         Some(letters.fold(0, |mask, a| mask & !lost(bit(a)) | 1 << bit(a)))
     }
 }
+
+impl Word {
+    pub(crate) fn compare(&self, other: &Self) -> Ordering {
+        (self.0.len(), &self.0).cmp(&(other.0.len(), &other.0))
+    }
+}

@@ -1,7 +1,5 @@
 //! An element held as its shortlex word.
 
-use std::cmp::Ordering;
-
 use crate::runtime::{Result, memory};
 use crate::words::{Letter, Normalizer};
 
@@ -17,10 +15,6 @@ impl Word {
     /// Its shortlex word.
     pub fn letters(&self) -> &[Letter] {
         &self.0
-    }
-
-    pub(crate) fn compare(&self, other: &Self) -> Ordering {
-        (self.0.len(), &self.0).cmp(&(other.0.len(), &other.0))
     }
 
     pub(crate) fn times(&self, other: &Self, monoid: &impl Normalizer) -> Result<Self> {

@@ -51,8 +51,11 @@ mod tests {
             let mut items: Vec<(u8, usize)> = (0..length).map(|i| (rng.u8(..9), i)).collect();
             items.chunks_mut(run).for_each(|run| run.sort_by_key(|item| item.0));
             let merged = super::merged(items.clone(), run, |x, y| Ok(x.0.cmp(&y.0))).unwrap();
+            let sorted = super::sorted(items.clone(), Ord::cmp).unwrap();
             items.sort_by_key(|item| item.0);
             assert_eq!(merged, items);
+            items.sort();
+            assert_eq!(sorted, items);
         }
     }
 }

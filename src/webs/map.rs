@@ -133,11 +133,6 @@ impl Web {
         (period, &self.turns * period - carries)
     }
 
-    /// The number of strands that come through: the different values of the map in a period. O(m).
-    pub(crate) fn rank(&self) -> u64 {
-        span(&self.window).0
-    }
-
     /// At least the number of crossings. O(1).
     pub(crate) fn crossings_bound(&self) -> usize {
         let m = self.window.len();

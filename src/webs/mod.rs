@@ -18,12 +18,14 @@ mod couple;
 mod diagram;
 mod divisibility;
 mod map;
+#[cfg(feature = "python")]
 pub(crate) mod packed;
 mod permutation;
 mod shortlex;
 mod spiral;
 mod state;
 mod stepper;
+#[cfg(feature = "python")]
 mod structure;
 
 use std::fmt;
@@ -33,6 +35,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 pub use census::WebCensus;
+#[cfg(feature = "python")]
 pub(crate) use census::advance;
 pub use chain::{Failure, TableChain};
 pub use couple::Couple;

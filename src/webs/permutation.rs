@@ -38,21 +38,8 @@ impl WebMonoid {
         ends.map(end).collect()
     }
 
-    /// [`Self::permutation`] in machine integers.
-    pub(crate) fn write_permutation(&self, x: &Web, out: &mut [i64]) -> Result<()> {
-        let (shifts, ends) = self.ends(x);
-        let shifts = shifts.map(|shift| shift.to_i64());
-        for (slot, (side, place)) in out.iter_mut().zip(ends) {
-            let Some(end) = shifts[side as usize].and_then(|shift| shift.checked_add(place)) else {
-                refuse!(Limit, "the permutation does not fit the 64 bits of an array");
-            };
-            *slot = end;
-        }
-        Ok(())
-    }
-
     /// For each strand, the side to which it winds and its end without that side's shift; and the shifts.
-    fn ends(&self, x: &Web) -> ([BigInt; 2], impl Iterator<Item = (Side, i64)>) {
+    pub(super) fn ends(&self, x: &Web) -> ([BigInt; 2], impl Iterator<Item = (Side, i64)>) {
         let m = self.strands();
         let (strands, turns) = x.right_strands();
         let turns = BigInt::from(turns);

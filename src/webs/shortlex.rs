@@ -1,8 +1,5 @@
-//! The least of the shortest words of a web, and the order of webs by those words.
+//! The least of the shortest words of a web.
 
-use std::cmp::Ordering;
-
-use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::{Web, WebMonoid};
@@ -11,7 +8,7 @@ use crate::words::Letter;
 
 /// Undoes the first descent of a permutation, again and again. O(n + letters), as the scan
 /// restarts only after the letter n, which comes once a turn.
-struct Descents {
+pub(super) struct Descents {
     s: Vec<i64>,
     /// No descent is before this letter.
     c: usize,
@@ -20,7 +17,7 @@ struct Descents {
 impl Descents {
     /// The next letter. There must be one.
     #[inline]
-    fn next(&mut self) -> Letter {
+    pub fn next(&mut self) -> Letter {
         let (mut c, m, s) = (self.c, self.s.len(), &mut self.s[..]);
         while c < m && s[c - 1] <= s[c] {
             c += 1;
@@ -37,7 +34,7 @@ impl Descents {
 
 impl WebMonoid {
     /// `x` must have few enough turns for machine integers.
-    fn descents_of(&self, x: &Web) -> Result<Descents> {
+    pub(super) fn descents_of(&self, x: &Web) -> Result<Descents> {
         Ok(Descents {
             s: self.permutation(x)?.iter().map(|v| v.to_i64().expect("few turns")).collect(),
             c: 1,
@@ -52,32 +49,5 @@ impl WebMonoid {
             word.push(descents.next());
         }
         Ok(word)
-    }
-
-    /// The shortlex order, in a time that does not depend on the number of turns.
-    ///
-    /// After its first turn, a shortlex word repeats one turn of its right strands until they near
-    /// their ends. So the turns that both webs have can be dropped but for a few, and the words
-    /// then differ within a few more.
-    pub(super) fn shortlex_order(&self, x: &Web, y: &Web) -> Result<Ordering> {
-        const FEW: u32 = 6;
-        let by_length = x.crossings().cmp(&y.crossings());
-        if by_length.is_ne() || x == y {
-            return Ok(by_length);
-        }
-        let dropped = (&x.turns).min(&y.turns).clone().max(FEW.into()) - FEW;
-        let shortened = |z: &Web| {
-            let turns: BigUint = (&z.turns - &dropped).min((2 * FEW).into());
-            self.descents_of(&Web { window: z.window.clone(), turns })
-        };
-        self.afford_strands()?;
-        let (mut ours, mut theirs) = (shortened(x)?, shortened(y)?);
-        loop {
-            interrupt::tick(2)?;
-            let order = ours.next().cmp(&theirs.next());
-            if order.is_ne() {
-                return Ok(order);
-            }
-        }
     }
 }

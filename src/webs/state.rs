@@ -13,6 +13,7 @@ pub(super) fn entry(value: i64, m: i64) -> i64 {
 }
 
 /// The inverse of [`entry`].
+#[cfg(feature = "python")]
 pub(super) fn value(entry: i64, m: i64) -> i64 {
     2 * (entry - 1).rem_euclid(m) - (entry - 1)
 }
@@ -34,17 +35,6 @@ impl WebMonoid {
         x.afford_integers()?;
         let (f, turns) = x.near();
         shifted(f.iter().map(|&value| entry(value, f.len() as i64)), turns * f.len())
-    }
-
-    /// [`Self::state`], if its entries fit 64 bits.
-    pub(crate) fn small_state<'a>(&self, x: &'a Web) -> Option<impl ExactSizeIterator<Item = i64> + use<'a>> {
-        let m = x.window.len() as i64;
-        let shift = m * i64::from(x.turns.to_u32()?) + 1;
-        Some(
-            x.window
-                .iter()
-                .map(move |&w| shift + if i64::from(w) < m { w.into() } else { i64::from(w) - 2 * m }),
-        )
     }
 
     /// The element with this state, or the inequality that no element's state breaks. O(n).

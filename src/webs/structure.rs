@@ -1,13 +1,15 @@
-//! What `structure/` needs of webs.
+//! What `structure/` and the bindings need of webs.
 
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
+use super::map::span;
 use super::spiral::Spiral;
 use super::{Web, WebMonoid};
 use crate::graph::Structured;
-use crate::runtime::{Result, limits};
+use crate::runtime::{Result, interrupt, limits, refuse};
 use crate::words::{Letter, Side};
 
 impl Structured for WebMonoid {
@@ -41,5 +43,65 @@ impl Structured for WebMonoid {
 
     fn compare(&self, x: &Web, y: &Web) -> Result<Ordering> {
         self.shortlex_order(x, y)
+    }
+}
+
+impl WebMonoid {
+    /// [`Self::state`], if its entries fit 64 bits.
+    pub(crate) fn small_state<'a>(&self, x: &'a Web) -> Option<impl ExactSizeIterator<Item = i64> + use<'a>> {
+        let m = x.window.len() as i64;
+        let shift = m * i64::from(x.turns.to_u32()?) + 1;
+        Some(
+            x.window
+                .iter()
+                .map(move |&w| shift + if i64::from(w) < m { w.into() } else { i64::from(w) - 2 * m }),
+        )
+    }
+
+    /// [`Self::permutation`] in machine integers.
+    pub(crate) fn write_permutation(&self, x: &Web, out: &mut [i64]) -> Result<()> {
+        let (shifts, ends) = self.ends(x);
+        let shifts = shifts.map(|shift| shift.to_i64());
+        for (slot, (side, place)) in out.iter_mut().zip(ends) {
+            let Some(end) = shifts[side as usize].and_then(|shift| shift.checked_add(place)) else {
+                refuse!(Limit, "the permutation does not fit the 64 bits of an array");
+            };
+            *slot = end;
+        }
+        Ok(())
+    }
+
+    /// The shortlex order, in a time that does not depend on the number of turns.
+    ///
+    /// After its first turn, a shortlex word repeats one turn of its right strands until they near
+    /// their ends. So the turns that both webs have can be dropped but for a few, and the words
+    /// then differ within a few more.
+    fn shortlex_order(&self, x: &Web, y: &Web) -> Result<Ordering> {
+        const FEW: u32 = 6;
+        let by_length = x.crossings().cmp(&y.crossings());
+        if by_length.is_ne() || x == y {
+            return Ok(by_length);
+        }
+        let dropped = (&x.turns).min(&y.turns).clone().max(FEW.into()) - FEW;
+        let shortened = |z: &Web| {
+            let turns: BigUint = (&z.turns - &dropped).min((2 * FEW).into());
+            self.descents_of(&Web { window: z.window.clone(), turns })
+        };
+        self.afford_strands()?;
+        let (mut ours, mut theirs) = (shortened(x)?, shortened(y)?);
+        loop {
+            interrupt::tick(2)?;
+            let order = ours.next().cmp(&theirs.next());
+            if order.is_ne() {
+                return Ok(order);
+            }
+        }
+    }
+}
+
+impl Web {
+    /// The number of strands that come through: the different values of the map in a period. O(m).
+    pub(crate) fn rank(&self) -> u64 {
+        span(&self.window).0
     }
 }

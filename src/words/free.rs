@@ -26,7 +26,7 @@ impl<M: Monoid> Monoid for Free<'_, M> {
     }
 
     fn reader(&self, right_to_left: bool) -> impl Reader<Element = Vec<Letter>> {
-        Writer { decoder: decoder(self.0, Numbering::OneBased, 0), right_to_left, letters: Vec::new() }
+        Writer::new(decoder(self.0, Numbering::OneBased, 0), right_to_left)
     }
 
     fn is_affine(&self) -> bool {
@@ -39,45 +39,22 @@ impl<M: Monoid> Monoid for Free<'_, M> {
     }
 }
 
-/// [`Free`] for any monoid that has this decoder, so that the parser is compiled once for them all.
-pub(crate) struct AnyFree<'a>(pub Decoder<'a>);
-
-impl fmt::Display for AnyFree<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.monoid.fmt(f)
-    }
-}
-
-impl Monoid for AnyFree<'_> {
-    type Element = Vec<Letter>;
-
-    fn n(&self) -> u32 {
-        self.0.n
-    }
-
-    fn reader(&self, right_to_left: bool) -> impl Reader<Element = Vec<Letter>> {
-        Writer { decoder: self.0, right_to_left, letters: Vec::new() }
-    }
-
-    fn is_affine(&self) -> bool {
-        self.0.monoid.has_node_zero_last()
-    }
-
-    fn power(&self, x: &Vec<Letter>, k: &BigUint) -> Result<Vec<Letter>> {
-        repeat(x, k)
-    }
-}
-
-fn repeat(word: &[Letter], k: &BigUint) -> Result<Vec<Letter>> {
+pub(super) fn repeat(word: &[Letter], k: &BigUint) -> Result<Vec<Letter>> {
     let length = limits::letters(k * word.len())?;
     memory::afford("the word", 4.0 * length as f64)?;
     Ok(word.repeat(length / word.len().max(1)))
 }
 
-struct Writer<'a> {
+pub(super) struct Writer<'a> {
     decoder: Decoder<'a>,
     right_to_left: bool,
     letters: Vec<Letter>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(decoder: Decoder<'a>, right_to_left: bool) -> Self {
+        Self { decoder, right_to_left, letters: Vec::new() }
+    }
 }
 
 impl Reader for Writer<'_> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::table::ShortlexTable;
-use crate::graph::{Prefixes, WordClass};
+use crate::graph::Prefixes;
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};
 
@@ -105,7 +105,8 @@ impl Divisors {
 
     /// The element's words, as an automaton that reads them from this `side`. Unless the table is a whole
     /// monoid's, `side` must be the side of the divisors.
-    pub fn class(&self, side: Side) -> Result<WordClass> {
+    #[cfg(feature = "python")]
+    pub fn class(&self, side: Side) -> Result<crate::graph::WordClass> {
         let grows = if side == self.side { Side::Right } else { Side::Left };
         self.table.class(self.letters.clone(), self.end, grows)
     }

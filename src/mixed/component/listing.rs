@@ -1,4 +1,5 @@
-//! All the divisors of an element, read off closures with no product made as a word.
+//! The automaton of all the words of an element, and the list of all its divisors. The divisors are read off
+//! closures, with no product made as a word.
 //!
 //! The closure of a word has the word's left divisors as its states, and in the opposite monoid the right
 //! divisors. A two-sided divisor is a left divisor of a right divisor, so one more closure, which starts
@@ -8,13 +9,22 @@ use super::Component;
 use super::divisors::{content, renamed};
 use super::table::ShortlexTable;
 use crate::classes::{Closure, Stage};
-use crate::graph::{Division, Graph};
+use crate::graph::{Division, Graph, WordClass};
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};
 
 type Words = Vec<Vec<Letter>>;
 
 impl Component {
+    /// The automaton of the words of `y`, as [`Structured::class`](crate::graph::Structured::class) describes it.
+    pub fn class(&self, y: &[Letter], side: Side, longest: usize) -> Result<WordClass> {
+        if longest == usize::MAX {
+            return self.words_up_to(y, &[side], longest)?.class(side);
+        }
+        let divisors = self.words_up_to(y, &[Side::Left, Side::Right], longest)?;
+        divisors.class(divisors.side)
+    }
+
     /// The shortlex words of the divisors of `y`, or `None` if a closure does not end within the budget.
     pub fn list_divisors(&self, y: &[Letter], division: Division) -> Result<Option<Words>> {
         let letters = content(y, self.graph.n());

@@ -16,7 +16,7 @@ use super::table::{ShortlexTable, shortest_path};
 use super::{Component, Goal};
 use crate::classes::Closure;
 use crate::graph::proof::Derivation;
-use crate::graph::{Divisible, HeckeKiselman, InfiniteProof, Step, WordClass};
+use crate::graph::{Divisible, HeckeKiselman, InfiniteProof, Step};
 use crate::mixed::block::{Solver, normal};
 use crate::oriented::Word;
 use crate::runtime::parallel::locked;
@@ -51,15 +51,6 @@ impl Component {
                 self.table().or(ball.as_ref().map(|ball| &ball.0)).map(within).transpose()
             },
         )
-    }
-
-    /// The automaton of the words of `y`, as [`Structured::class`] describes it.
-    pub fn class(&self, y: &[Letter], side: Side, longest: usize) -> Result<WordClass> {
-        if longest == usize::MAX {
-            return self.words_up_to(y, &[side], longest)?.class(side);
-        }
-        let divisors = self.words_up_to(y, &[Side::Left, Side::Right], longest)?;
-        divisors.class(divisors.side)
     }
 
     /// Whether the monoid is J-trivial. A finite monoid is checked on its table. If a quotient with one kind

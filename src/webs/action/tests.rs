@@ -3,8 +3,11 @@
 use super::task::TILE;
 
 use super::*;
+use crate::kernels::lanes::{Batch, Words};
+use crate::kernels::products::compose_rows;
+use crate::kernels::{GROUP, LANES};
+use crate::webs::map::compose;
 use crate::words::Monoid;
-use crate::words::text::Spelling;
 
 /// The paper's chain on the state, with nothing else.
 fn naive(monoid: WebMonoid, word: &[u16]) -> Vec<num_bigint::BigInt> {
@@ -138,13 +141,54 @@ fn the_first_bad_letter_is_reported_by_every_kernel() {
     }
 }
 
+/// The vector kernels of arrays, without the arrays, so that they are tested where there is no Python.
 #[test]
+fn lanes_and_products_agree_under_every_kernel() {
+    assert_eq!(Kernel::available().any(|kernel| kernel.name() == "neon"), cfg!(target_arch = "aarch64"));
+    let mut rng = fastrand::Rng::with_seed(5);
+    for kernel in Kernel::available().filter(|kernel| kernel.lane_capacity() > 0) {
+        let sizes = [3, 4, 5, 12, 15, 16, 17, 33, 71];
+        let monoids =
+            sizes.map(|n| [WebMonoid::linear(n), WebMonoid::circular(n)]).into_iter().flatten().flatten();
+        for (monoid, width) in monoids.flat_map(|monoid| [1, 16, 17, 33, 300].map(|width| (monoid, width))) {
+            let (m, reversed, has_gaps) = (monoid.strands(), rng.bool(), rng.bool());
+            let letters: Vec<u8> =
+                (0..LANES * width + GROUP).map(|_| rng.u8(u8::from(!has_gaps)..=monoid.n() as u8)).collect();
+            let (mut batch, mut windows) = (Batch::new(m, monoid.is_circular()), vec![0; LANES * m]);
+            batch.read(kernel, Words { letters: &letters, width, reversed, has_gaps }, &[], &mut windows);
+            for ((word, window), turns) in letters.chunks(width).zip(windows.chunks(m)).zip(batch.turns) {
+                let mut word: Vec<u16> = word.iter().filter(|&&c| c != 0).map(|&c| c.into()).collect();
+                if reversed {
+                    word.reverse();
+                }
+                let x = Web { window: window.iter().map(|&w| w.into()).collect(), turns: turns.into() };
+                assert_eq!(monoid.state(&x).unwrap(), naive(monoid, &word), "{kernel:?} {monoid} {width}");
+            }
+            let (mut products, mut carries) = (vec![0; (LANES - 1) * m], [false; LANES - 1]);
+            let done =
+                compose_rows(kernel, m, (&windows, m), (&windows[m..], m), &mut products, &mut carries);
+            assert_eq!(done > 0, m <= 16);
+            for i in 0..done {
+                let mut product = windows[(i + 1) * m..][..m].to_vec();
+                let carry = compose(&windows[i * m..][..m], &mut product);
+                assert_eq!(
+                    (&products[i * m..][..m], carries[i]),
+                    (&product[..], carry),
+                    "{kernel:?} {monoid}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[cfg(feature = "python")]
 fn rows_agree_under_every_kernel() {
     use crate::arrays::{Matrix, Packed, Packing, Rows};
+    use crate::words::text::Spelling;
     fn rows(packed: &Packed<u8>) -> Rows<'_, u8> {
         Rows { cells: &packed.cells, numbers: &packed.numbers, width: packed.width }
     }
-    assert_eq!(Kernel::available().any(|kernel| kernel.name() == "neon"), cfg!(target_arch = "aarch64"));
     let mut rng = fastrand::Rng::with_seed(4);
     for kernel in Kernel::available() {
         assert!(Kernel::select(kernel.name()));

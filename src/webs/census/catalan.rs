@@ -3,13 +3,13 @@
 //! Call p − f(p) the slack at the place p. With r places to go and slack d, the map can be
 //! finished in N(r, d) = (d + 2) (2r + d + 1)! / (r! (r + d + 2)!) ways. Neighbouring values differ
 //! by a small ratio, so ranking needs O(n) operations on big integers and no table. While the size
-//! fits 64 bits, arrays use a table of [`Ballots`] instead.
+//! fits 64 bits, arrays use the [`ballot_table`] instead.
 
 use num_bigint::BigUint;
-use num_traits::{AsPrimitive, PrimInt, ToPrimitive};
+use num_traits::ToPrimitive;
 
 use crate::counting::falls_in;
-use crate::kernels::{Integer, vectorised};
+use crate::kernels::Integer;
 use crate::runtime::{Result, interrupt, memory, parallel};
 use crate::words::Side;
 
@@ -60,88 +60,28 @@ pub(crate) fn advance<C: Integer>(f: &mut [C]) -> bool {
     true
 }
 
-/// The order on machine integers. An index is a sum with a term for each place.
-pub(crate) struct Ballots {
-    m: usize,
-    /// For the place p and the value v, the maps that agree before p and are greater than v there.
-    greater: Box<[u64; Ballots::PLACES * SIDE]>,
-}
+/// The most places whose maps are fewer than 2^64.
+pub(super) const PLACES: usize = 36;
+/// The length of a row of the [`ballot_table`], which is no less than [`PLACES`].
+pub(super) const SIDE: usize = 64;
 
-/// No less than [`Ballots::PLACES`].
-const SIDE: usize = 64;
-/// The most places whose maps are fewer than 2^32.
-const NARROW_PLACES: usize = 19;
-
-impl Ballots {
-    /// The most places whose maps are fewer than 2^64.
-    pub const PLACES: usize = 36;
-
-    pub(super) fn new(m: usize) -> Self {
-        debug_assert!(m <= Self::PLACES);
-        let mut greater = Box::new([0; Ballots::PLACES * SIDE]);
-        for p in (1..m).rev() {
-            // The maps that go on from the value v at p are those with at least v at p + 1.
-            for v in (1..=p).rev() {
-                let onward = if p + 1 == m { 1 } else { greater[(p + 1) * SIDE + v - 1] };
-                greater[p * SIDE + v - 1] = greater[p * SIDE + v] + onward;
-            }
-        }
-        Self { m, greater }
-    }
-
-    #[inline]
-    pub fn index<C: Integer>(&self, f: &[C]) -> u64 {
-        self.greater.as_chunks::<SIDE>().0.iter().zip(f).map(|(row, v)| row[v.low() as usize % SIDE]).sum()
-    }
-
-    /// Fills `maps` with map number `index(0)`, `index(1)`, …, which must exist.
-    pub fn write(&self, maps: &mut [u8], index: &dyn Fn(usize) -> u64) {
-        if self.m <= NARROW_PLACES {
-            vectorised(
-                #[inline(always)]
-                || self.write_in(maps, index, |number| number as u32),
-            )
-        } else {
-            vectorised(
-                #[inline(always)]
-                || self.write_in(maps, index, |number| number),
-            )
+/// For the place p and the value v, the maps on `m` places that agree before p and are greater than v there.
+pub(super) fn ballot_table(m: usize) -> Box<[u64; PLACES * SIDE]> {
+    debug_assert!(m <= PLACES);
+    let mut greater = Box::new([0; PLACES * SIDE]);
+    for p in (1..m).rev() {
+        // The maps that go on from the value v at p are those with at least v at p + 1.
+        for v in (1..=p).rev() {
+            let onward = if p + 1 == m { 1 } else { greater[(p + 1) * SIDE + v - 1] };
+            greater[p * SIDE + v - 1] = greater[p * SIDE + v] + onward;
         }
     }
-
-    /// The value at a place is how many of its terms exceed what is left of the index. Each term is
-    /// compared with several indices at once.
-    #[inline(always)]
-    fn write_in<T: PrimInt + AsPrimitive<u8>>(
-        &self,
-        maps: &mut [u8],
-        index: &dyn Fn(usize) -> u64,
-        narrow: impl Fn(u64) -> T,
-    ) {
-        const TOGETHER: usize = 32;
-        let m = self.m;
-        for (first, maps) in (0..).step_by(TOGETHER).zip(maps.chunks_mut(TOGETHER * m)) {
-            let mut rests = [T::zero(); TOGETHER];
-            (0..maps.len() / m).for_each(|k| rests[k] = narrow(index(first + k)));
-            for p in 1..m {
-                let (mut values, mut next) = ([T::zero(); TOGETHER], rests);
-                for term in self.greater[p * SIDE..][..p].iter().map(|&term| narrow(term)).rev() {
-                    for k in 0..TOGETHER {
-                        let exceeds = term > rests[k];
-                        values[k] = values[k] + if exceeds { T::one() } else { T::zero() };
-                        next[k] = if exceeds { next[k] } else { rests[k] - term };
-                    }
-                }
-                rests = next;
-                maps.chunks_exact_mut(m).zip(values).for_each(|(map, value)| map[p] = value.as_());
-            }
-        }
-    }
+    greater
 }
 
 /// A generator changes a few terms of the index.
 pub(super) fn cayley_graph(m: usize, size: &BigUint, side: Side) -> Result<Vec<i32>> {
-    let (n, ballots) = (m - 1, Ballots::new(m));
+    let (n, greater) = (m - 1, ballot_table(m));
     const ROWS: usize = 1 << 14;
     let mut targets =
         memory::zeros("the Cayley graph", size.to_usize().expect("the caller has checked it"), n)?;
@@ -151,8 +91,7 @@ pub(super) fn cayley_graph(m: usize, size: &BigUint, side: Side) -> Result<Vec<i
             row.fill(i);
             for p in 1..m {
                 let value = f[p] as usize;
-                let lowered =
-                    |to: usize| (ballots.greater[p * SIDE + to] - ballots.greater[p * SIDE + value]) as i32;
+                let lowered = |to: usize| (greater[p * SIDE + to] - greater[p * SIDE + value]) as i32;
                 match side {
                     Side::Right => row[p - 1] += lowered(f[p - 1] as usize),
                     Side::Left if value > 0 => row[value - 1] += lowered(value - 1),

@@ -1,5 +1,7 @@
 //! The census of L_n and C_n.
 
+#[cfg(feature = "python")]
+mod ballots;
 mod catalan;
 mod motzkin;
 
@@ -10,7 +12,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use catalan::Ballots;
+#[cfg(feature = "python")]
 pub(crate) use catalan::advance;
 use motzkin::{Areas, Path, PathRanking, Paths};
 
@@ -26,7 +28,8 @@ use crate::words::{Monoid, Side};
 pub struct WebCensus {
     monoid: WebMonoid,
     size: Cache<BigUint>,
-    ballots: Cache<Ballots>,
+    #[cfg(feature = "python")]
+    ballots: Cache<ballots::Ballots>,
     totals: Totals,
     /// The counts of short elements, by their length.
     short_counts: Cache<Vec<BigUint>>,
@@ -56,21 +59,24 @@ fn ramanujan_sum(d: usize, k: usize) -> i64 {
 impl WebCensus {
     /// Nothing is computed until it is asked for.
     pub fn new(monoid: WebMonoid) -> Self {
-        let (size, ballots, totals, short_counts, period, grounded, lifted, long) = Default::default();
-        Self { monoid, size, ballots, totals, short_counts, period, grounded, lifted, long }
+        let (size, totals, short_counts, period, grounded, lifted, long) = Default::default();
+        Self {
+            monoid,
+            size,
+            #[cfg(feature = "python")]
+            ballots: Cache::default(),
+            totals,
+            short_counts,
+            period,
+            grounded,
+            lifted,
+            long,
+        }
     }
 
     fn catalan(&self) -> Result<Arc<BigUint>> {
         let m = self.monoid.strands();
         self.size.get(|| Ok(central_binomial(m)? / (m + 1)))
-    }
-
-    /// The order of L_n on machine integers, if that can be.
-    pub(crate) fn ballots(&self) -> Result<Option<Arc<Ballots>>> {
-        let m = self.monoid.strands();
-        (self.is_finite() && m <= Ballots::PLACES)
-            .then(|| self.ballots.get(|| Ok(Ballots::new(m))))
-            .transpose()
     }
 
     /// Among the elements of one length, these are in the order of [`Census::index_in_length`].
@@ -215,6 +221,7 @@ impl Counted for WebMonoid {
     /// A shortlex word of L_n is a row of descending runs b, b − 1, …, a, whose first letters increase, and
     /// whose last letters do too. So the least words that are not shortlex are these, for a < b: the n
     /// squares, the (n − 1)(n − 2)/2 pairs b a that commute, and n(n − 1)/2 each of b … a b and a b … a.
+    #[cfg(feature = "python")]
     fn rules_by_formula(&self) -> Option<BigUint> {
         let n = u64::from(self.n());
         (!self.is_circular() && n > 0).then(|| (BigUint::from(n * (n - 1) / 2) * 3u32) + 1u32)

@@ -100,12 +100,6 @@ impl Spelling {
     pub(crate) fn spelled_labels(&self) -> Option<&Labels> {
         self.labels.as_deref().filter(|_| self.is_in_labels)
     }
-
-    /// The same, for a word that is written in the labels, if there are any.
-    pub(crate) fn in_labels(&self) -> Option<Self> {
-        let numbering = Numbering::OneBased;
-        self.labels.is_some().then(|| Self { is_in_labels: true, numbering, ..self.clone() })
-    }
 }
 
 /// The value of a word. Powers are evaluated without expanding them.

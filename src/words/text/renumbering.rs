@@ -28,6 +28,14 @@ pub(crate) enum Padding {
     Given(i128),
 }
 
+impl Spelling {
+    /// The same, for a word that is written in the labels, if there are any.
+    pub(crate) fn in_labels(&self) -> Option<Self> {
+        let numbering = Numbering::OneBased;
+        self.labels.is_some().then(|| Self { is_in_labels: true, numbering, ..self.clone() })
+    }
+}
+
 /// The letters of the first `bytes` of `text`, with `None` for what is not one.
 pub(super) fn letters<'a>(
     text: &'a str,

@@ -1,26 +1,16 @@
-//! The memory of large tables. Faulting it in 4 kB at a time, or clearing it on one thread, can cost
-//! more than filling the table.
+//! Tables that start as zeros, and that several threads may fill.
 
 use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use bytemuck::Zeroable;
 
+use super::{HUGE, ask_for_huge};
 use crate::runtime::{Result, memory};
-
-/// The size of a huge page on most systems.
-const HUGE: usize = 2 << 20;
 
 /// [`memory::zeros`], for a table that will be filled.
 pub(crate) fn zeros<T: Zeroable>(what: &str, rows: usize, width: usize) -> Result<Vec<T>> {
     memory::zeros(what, rows, width).inspect(|table| ask_for_huge(table))
-}
-
-/// [`memory::room`], for a table that will be filled.
-pub(crate) fn room<T>(what: &str, capacity: usize) -> Result<Vec<T>> {
-    let mut table = memory::room(what, capacity)?;
-    ask_for_huge(table.spare_capacity_mut());
-    Ok(table)
 }
 
 /// A part of a table that [`filled`] makes.
@@ -66,21 +56,4 @@ pub(crate) fn filled<T: Zeroable + Copy + Send>(
 /// bytes. Two threads that fault on the same huge page both clear it.
 pub(crate) fn run(part: usize, table: usize) -> usize {
     if table < 8 * HUGE { 1 } else { (HUGE * 3 / 2).div_ceil(part).min(16) }
-}
-
-#[allow(unsafe_code, unused_variables, reason = "a system call that only Linux has")]
-fn ask_for_huge<T>(table: &[T]) {
-    let (start, size) = (table.as_ptr().cast::<u8>(), size_of_val(table));
-    if size >= 2 * HUGE {
-        let skipped = start.addr().wrapping_neg() % HUGE;
-        // SAFETY: the range lies inside the table, and this advice changes no byte of it.
-        #[cfg(target_os = "linux")]
-        unsafe {
-            libc::madvise(
-                start.add(skipped).cast_mut().cast(),
-                (size - skipped) / HUGE * HUGE,
-                libc::MADV_HUGEPAGE,
-            );
-        }
-    }
 }

@@ -1,7 +1,12 @@
-//! Reading integers of any type, without code for each type and monoid.
+//! Reading words of any type for any monoid, without code for each type and monoid.
 
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::free::{Writer, repeat};
 use super::text::Spelling;
-use super::{Monoid, Numbering, Reader};
+use super::{Decoder, Letter, Monoid, Numbering, Reader};
 use crate::kernels::{Integers, with_integers};
 use crate::runtime::Result;
 
@@ -35,4 +40,33 @@ pub(crate) fn read_padded<M: Monoid>(
         start += letters.len() + 1;
     }
     reader.finish()
+}
+
+/// [`Free`](super::Free) for any monoid that has this decoder, so that the parser is compiled once for them all.
+pub(crate) struct AnyFree<'a>(pub Decoder<'a>);
+
+impl fmt::Display for AnyFree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.monoid.fmt(f)
+    }
+}
+
+impl Monoid for AnyFree<'_> {
+    type Element = Vec<Letter>;
+
+    fn n(&self) -> u32 {
+        self.0.n
+    }
+
+    fn reader(&self, right_to_left: bool) -> impl Reader<Element = Vec<Letter>> {
+        Writer::new(self.0, right_to_left)
+    }
+
+    fn is_affine(&self) -> bool {
+        self.0.monoid.has_node_zero_last()
+    }
+
+    fn power(&self, x: &Vec<Letter>, k: &BigUint) -> Result<Vec<Letter>> {
+        repeat(x, k)
+    }
 }
