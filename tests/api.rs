@@ -266,3 +266,42 @@ fn debug_shows_the_graph_and_not_its_tables() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn the_greatest_length_is_counted_or_refused() -> Result<()> {
+    fn finite(monoid: &impl Family) -> Result<()> {
+        let (census, size) = (monoid.census()?, monoid.size()?.unwrap());
+        assert_eq!(census.counts(usize::MAX)?, monoid.census()?.counts(100)?);
+        assert_eq!(census.count(&usize::MAX.into())?, BigUint::ZERO);
+        let ball = cayley_graph(monoid, &census, Side::Right, Some(usize::MAX))?;
+        assert_eq!(BigUint::from(ball.len()), size * monoid.n());
+        Ok(())
+    }
+    fn infinite(monoid: &impl Family) -> Result<()> {
+        let census = monoid.census()?;
+        refusal(Error::Limit, census.counts(usize::MAX));
+        refusal(Error::Limit, cayley_graph(monoid, &census, Side::Right, Some(usize::MAX)));
+        Ok(())
+    }
+    finite(&Oriented::kiselman(3)?)?;
+    finite(&WebMonoid::linear(3)?)?;
+    finite(&Mixed::new(3, vec![], vec![(1, 2), (2, 3)])?)?;
+    finite(&small_mixed()?)?;
+    let cycle = vec![(1, 2), (2, 3), (3, 1)];
+    infinite(&WebMonoid::circular(3)?)?;
+    infinite(&Oriented::new(4, [&cycle[..], &[(3, 4)]].concat())?)?;
+    infinite(&Mixed::new(3, vec![], cycle)?)
+}
+
+#[test]
+fn a_position_in_a_message_does_not_wrap() -> Result<()> {
+    let (k3, last) = (Oriented::kiselman(3)?, u64::MAX);
+    let message = refusal(Error::Word, k3.reader(false).push(&[1u8, 9], Numbering::OneBased, last));
+    assert!(message.starts_with(&format!("letter 9 at position {last} ")), "{message}");
+    let mut spelling = text::Spelling::default();
+    spelling.indent = last;
+    assert_eq!(text::parse(&k3, "x1 x2", &spelling), k3.parse("x1 x2"));
+    let message = refusal(Error::Word, text::parse(&k3, "x1 )", &spelling));
+    assert!(message.starts_with(&format!("column {last}: ")), "{message}");
+    Ok(())
+}

@@ -192,7 +192,10 @@ pub(crate) fn falls_in(i: &mut BigUint, count: &BigUint) -> bool {
     inside
 }
 
-/// A length as a table index. One that does not fit is past every limit anyway.
+/// A length that is past every limit, and leaves room to add to it.
+pub(crate) const ENDLESS: usize = usize::MAX / 4;
+
+/// A length as a table index, cut to [`ENDLESS`].
 pub(crate) fn small(length: &BigUint) -> usize {
-    usize::try_from(length).unwrap_or(usize::MAX).min(usize::MAX / 4)
+    usize::try_from(length).unwrap_or(usize::MAX).min(ENDLESS)
 }

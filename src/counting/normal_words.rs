@@ -12,7 +12,7 @@ use super::Part;
 use super::automaton::Automaton;
 use super::graded::Cache;
 use super::integers::{allow_bits, allow_steps};
-use super::{Ranking, Series, falls_in, past_the_end};
+use super::{ENDLESS, Ranking, Series, falls_in, past_the_end};
 use crate::runtime::{Result, interrupt, memory};
 use crate::words::{Letter, Normalizer, Side};
 
@@ -176,7 +176,7 @@ impl Part for NormalWords {
 
     fn series(&self) -> Result<Series> {
         if self.is_finite()? {
-            return Ok(Series::polynomial(self.counts(usize::MAX / 4)?));
+            return Ok(Series::polynomial(self.counts(ENDLESS)?));
         }
         // The counts obey a recurrence whose order is at most the number of classes.
         let counts = Series::polynomial(self.counts(2 * self.lumped()?.0.len())?);

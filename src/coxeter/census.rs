@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 use super::{Hecke, Type, automaton, cayley, steinberg};
 use crate::counting::graded::{Cache, Pace};
 use crate::counting::integers::product;
-use crate::counting::{Automaton, Language, NormalWords, Part, Ranking, Series};
+use crate::counting::{Automaton, ENDLESS, Language, NormalWords, Part, Ranking, Series};
 use crate::runtime::{Error, Result, limits, memory};
 use crate::words::{Letter, Normalizer, Side};
 
@@ -154,7 +154,7 @@ impl Part for HeckeCensus {
     fn series(&self) -> Result<Series> {
         match &self.kind {
             Some(found) if found.is_affine => found.series(),
-            Some(found) => found.counts(usize::MAX / 4).map(Series::polynomial),
+            Some(found) => found.counts(ENDLESS).map(Series::polynomial),
             None => (*self.by_steinberg()?).clone().map_or_else(|| self.whole.series(), Ok),
         }
     }

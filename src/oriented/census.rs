@@ -14,7 +14,7 @@ use super::{Oriented, Word};
 use crate::counting::graded::{Cache, Pace, Totals};
 use crate::counting::integers::{allow_steps, product};
 use crate::counting::series::multiply;
-use crate::counting::{Census, Part, Series, SortKey, falls_in, past_the_end, small};
+use crate::counting::{Census, ENDLESS, Part, Series, SortKey, falls_in, past_the_end, small};
 use crate::graph::{Graph, HeckeKiselman, commutation};
 use crate::runtime::{Error, Result, brief, interrupt, limits, memory, parallel, refuse};
 use crate::webs::WebCensus;
@@ -203,6 +203,7 @@ impl Census for OrientedCensus {
     }
 
     fn counts(&self, longest: usize) -> Result<Vec<BigUint>> {
+        let longest = longest.min(ENDLESS);
         match self.graded(longest)?.first() {
             Some([own, later]) => multiply(later, own, longest + 1),
             None => Ok(vec![BigUint::one()]),

@@ -41,7 +41,7 @@ pub(crate) struct Decoder<'a> {
 impl Decoder<'_> {
     /// The decoder for what comes `count` letters later.
     pub fn after(self, count: usize) -> Self {
-        Self { start: self.start + count as u64, ..self }
+        Self { start: self.start.saturating_add(count as u64), ..self }
     }
 
     #[inline]

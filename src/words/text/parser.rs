@@ -108,8 +108,8 @@ impl<M: Monoid, R: Reader<Element = M::Element>, F: Fn() -> R> Parse<M::Element>
 impl<M: Monoid, R: Reader<Element = M::Element>, F: Fn() -> R> Parser<'_, M, R, F> {
     /// The column, from 1, of byte `at`. Calls must move forwards.
     fn column(&mut self, text: &str, at: usize) -> u64 {
-        self.cursor = (at, self.cursor.1 + text[self.cursor.0..at].chars().count() as u64);
-        self.cursor.1 + 1
+        self.cursor = (at, self.cursor.1.saturating_add(text[self.cursor.0..at].chars().count() as u64));
+        self.cursor.1.saturating_add(1)
     }
 
     #[cold]
