@@ -320,6 +320,7 @@ impl Monoid {
     /// >>> hk.Linear(3).product([i] for i in (2, 1, 2))
     /// Linear(3)('x1 x2')
     #[pyo3(signature = (words, *, right_to_left = false, letters = "one-based", alphabet = None))]
+    #[allow(rustdoc::broken_intra_doc_links, reason = "the example is in Python")]
     fn product<'py>(
         slf: &Bound<'py, Self>,
         words: &Bound<'py, PyAny>,

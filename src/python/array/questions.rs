@@ -309,6 +309,7 @@ impl Array {
     /// >>> np.bincount(hk.Linear(3)[:].ranks).tolist()
     /// [0, 1, 6, 6, 1]
     #[getter]
+    #[allow(rustdoc::broken_intra_doc_links, reason = "the example is in Python")]
     fn ranks<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
         self.table(py, self.ask(py, self.monoid.get().webs()?, |x| x.ranks())?, &[])
     }

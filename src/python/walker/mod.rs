@@ -136,6 +136,7 @@ impl Walker {
     /// >>> [a for a in (1, 2, 3) if w.absorbs(a)], sorted(w.element.right_descents)
     /// ([1, 2], [2])
     #[pyo3(signature = (letter, /))]
+    #[allow(rustdoc::broken_intra_doc_links, reason = "the example is in Python")]
     fn absorbs(&self, letter: &Any) -> PyResult<bool> {
         self.with_letter(letter, |state, a| with_walker!(*state, w => w.absorbs(a)))
     }
