@@ -1,4 +1,5 @@
-//! The everyday questions, which the crate's users ask in the same way of every family.
+//! The everyday questions, which the crate's users ask in the same way of every family: the trait [`Family`],
+//! the search for a two-sided divisor in `factors`, and the [`Walker`].
 
 mod factors;
 mod walker;
@@ -135,7 +136,12 @@ macro_rules! families {
                 self.zero_of(&letters)
             }
 
-            fn divide(&self, y: &Self::Element, x: &Self::Element, side: Side) -> Result<Option<Self::Element>> {
+            fn divide(
+                &self,
+                y: &Self::Element,
+                x: &Self::Element,
+                side: Side,
+            ) -> Result<Option<Self::Element>> {
                 Divisible::divide(self, y, x, side)
             }
 

@@ -42,7 +42,8 @@ pub(crate) fn read_padded<M: Monoid>(
     reader.finish()
 }
 
-/// [`Free`](super::Free) for any monoid that has this decoder, so that the parser is compiled once for them all.
+/// [`Free`](super::Free) for any monoid that has this decoder, so that the parser is compiled once for
+/// them all.
 pub(crate) struct AnyFree<'a>(pub Decoder<'a>);
 
 impl fmt::Display for AnyFree<'_> {

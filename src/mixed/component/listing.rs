@@ -16,7 +16,8 @@ use crate::words::{Letter, Side};
 type Words = Vec<Vec<Letter>>;
 
 impl Component {
-    /// The automaton of the words of `y`, as [`Structured::class`](crate::graph::Structured::class) describes it.
+    /// The automaton of the words of `y`, as [`Structured::class`](crate::graph::Structured::class)
+    /// describes it.
     pub fn class(&self, y: &[Letter], side: Side, longest: usize) -> Result<WordClass> {
         if longest == usize::MAX {
             return self.words_up_to(y, &[side], longest)?.class(side);
