@@ -8,7 +8,7 @@ use pyo3::types::PyTuple;
 use super::array::{Any, flat};
 use super::element::Element;
 use super::errors::{run, run_long};
-use super::families::{Family, with_monoid};
+use super::families::{PyFamily, with_monoid};
 use super::iterators::WordStream;
 use super::literal::Letters;
 use super::monoid::Monoid;
@@ -54,7 +54,7 @@ pub fn count(monoid: &Bound<Monoid>, length: BigUint) -> PyResult<BigUint> {
 
 #[pyfunction]
 pub fn dimension(monoid: &Bound<Monoid>) -> PyResult<Option<BigUint>> {
-    fn of<M: Family>(owner: &Monoid, m: &M) -> Result<Option<BigUint>> {
+    fn of<M: PyFamily>(owner: &Monoid, m: &M) -> Result<Option<BigUint>> {
         M::dimension(owner.census(m)?)
     }
     let owner = monoid.get();

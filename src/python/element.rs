@@ -13,7 +13,7 @@ use pyo3::{PyTraverseError, PyVisit};
 use rustc_hash::FxBuildHasher;
 
 use super::errors::{run, run_long};
-use super::families::{Family, Held, Value, with_monoid};
+use super::families::{Held, PyFamily, Value, with_monoid};
 use super::monoid::{Monoid, normal_word};
 use super::numbers::{int, integer, word_tuple};
 use super::owner::Owner;
@@ -36,7 +36,7 @@ thread_local! {
 impl Element {
     /// `x` as an instance of the element class of `owner`.
     #[inline]
-    pub fn create<'py, M: Family>(
+    pub fn create<'py, M: PyFamily>(
         owner: &Bound<'py, Monoid>,
         _: &M,
         x: M::Element,
@@ -47,7 +47,7 @@ impl Element {
     }
 
     #[inline]
-    pub fn of<M: Family>(&self, _: &M) -> &M::Element {
+    pub fn of<M: PyFamily>(&self, _: &M) -> &M::Element {
         Held::unwrap(&self.value)
     }
 

@@ -1,4 +1,4 @@
-//! The families of monoids. All other bindings are written once, over [`Family`].
+//! The families of monoids. All other bindings are written once, over [`PyFamily`].
 //!
 //! A new family needs a line in `families!`, an implementation of that trait, and its names in
 //! [`Kind::new`].
@@ -153,7 +153,7 @@ macro_rules! held {
 held!(Web Word Form);
 
 /// What the bindings need from a family, beyond its mathematics.
-pub(crate) trait Family:
+pub(crate) trait PyFamily:
     Monoid<Element: Held> + Structured + Stepping<<Self as Monoid>::Element> + Packing + Hash
 {
     /// At least the length of `x`.
@@ -172,7 +172,7 @@ pub(crate) trait Family:
     }
 }
 
-impl Family for WebMonoid {
+impl PyFamily for WebMonoid {
     fn letters(&self, x: &Web) -> usize {
         x.crossings_bound()
     }
@@ -182,13 +182,13 @@ impl Family for WebMonoid {
     }
 }
 
-impl Family for Oriented {
+impl PyFamily for Oriented {
     fn letters(&self, x: &Word) -> usize {
         x.letters().len()
     }
 }
 
-impl Family for Compact {
+impl PyFamily for Compact {
     fn are_equal(&self, x: &Form, y: &Form) -> Result<bool> {
         match (x, y) {
             (Form::Word(x), Form::Word(y)) if x != y => self.words.equal(x.letters(), y.letters()),

@@ -11,7 +11,7 @@ use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
-use super::families::{Family, Kind, with_monoid};
+use super::families::{Kind, PyFamily, with_monoid};
 use super::monoid::Monoid;
 use super::spelling::warn;
 use crate::runtime::{Error, Result, interrupt, parallel};
@@ -157,7 +157,7 @@ impl Answerer {
     }
 
     /// Writes the answer to `line`, or nothing if that is better left to Python, and says which.
-    fn line<M: Family>(
+    fn line<M: PyFamily>(
         &self,
         m: &M,
         line: &str,

@@ -14,7 +14,7 @@ use rustc_hash::FxBuildHasher;
 use super::containers::in_order;
 use super::element::Element;
 use super::errors::{run, run_long, within};
-use super::families::{Family, Held, Kind, with_monoid};
+use super::families::{Held, Kind, PyFamily, with_monoid};
 use super::numbers::{size, word_tuple};
 use super::owner::Relays;
 use super::spelling::{Vertices, warn, with_advice};
@@ -64,7 +64,7 @@ impl Monoid {
     }
 
     /// The census of `m`, which is this monoid. It is made on first use and kept.
-    pub(crate) fn census<M: Family>(&self, m: &M) -> Result<&M::Census> {
+    pub(crate) fn census<M: PyFamily>(&self, m: &M) -> Result<&M::Census> {
         self.ledger.census(m)
     }
 
@@ -72,7 +72,7 @@ impl Monoid {
         Home { monoid, ledger: &self.ledger }
     }
 
-    pub(crate) fn whole<'a, M: Family>(&'a self, monoid: &'a M) -> Result<Whole<'a, M>> {
+    pub(crate) fn whole<'a, M: PyFamily>(&'a self, monoid: &'a M) -> Result<Whole<'a, M>> {
         Ok(Whole { monoid, census: self.census(monoid)?, ledger: &self.ledger })
     }
 
@@ -99,7 +99,7 @@ impl Monoid {
     }
 
     /// The value of `x`, which is an element of this monoid, `m`, or of a twin.
-    fn adopt<M: Family>(&self, m: &M, x: &Bound<Element>) -> PyResult<M::Element> {
+    fn adopt<M: PyFamily>(&self, m: &M, x: &Bound<Element>) -> PyResult<M::Element> {
         if !self.is_twin_of(x.py(), x.get().monoid.get())? {
             return self.own(m, x).cloned();
         }
@@ -113,7 +113,7 @@ impl Monoid {
 
     /// The value of `x`, which must be an element of this monoid.
     #[inline(always)]
-    pub fn own<'a, M: Family>(&self, _: &M, x: &'a Bound<Element>) -> PyResult<&'a M::Element> {
+    pub fn own<'a, M: PyFamily>(&self, _: &M, x: &'a Bound<Element>) -> PyResult<&'a M::Element> {
         self.expect_same(x.py(), x.get().monoid.get()).map(|()| Held::unwrap(&x.get().value))
     }
 
@@ -154,7 +154,7 @@ impl Monoid {
         warn(py, &format!("no element of {} equals one of {}{TWINS}", self.name(), other.name()))
     }
 
-    pub fn with_words<M: Family, T>(
+    pub fn with_words<M: PyFamily, T>(
         &self,
         monoid: &M,
         spelling: &Spelling,
@@ -170,7 +170,7 @@ impl Monoid {
         })
     }
 
-    pub fn read<M: Family>(
+    pub fn read<M: PyFamily>(
         &self,
         monoid: &M,
         word: &Bound<PyAny>,
@@ -428,6 +428,6 @@ impl Monoid {
 }
 
 /// The preferred or the shortlex word, without the GIL if it is long.
-pub fn normal_word<M: Family>(py: Python, m: &M, x: &M::Element, shortlex: bool) -> PyResult<Vec<Letter>> {
+pub fn normal_word<M: PyFamily>(py: Python, m: &M, x: &M::Element, shortlex: bool) -> PyResult<Vec<Letter>> {
     run(py, m.letters(x), || if shortlex { m.shortlex(x) } else { m.word(x) })
 }

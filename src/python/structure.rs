@@ -12,7 +12,7 @@ use super::array::{Any, flat};
 use super::counting::side;
 use super::element::Element;
 use super::errors::{run, run_long};
-use super::families::{Family, with_monoid};
+use super::families::{PyFamily, with_monoid};
 use super::iterators::WordStream;
 use super::literal::Letters;
 use super::monoid::Monoid;
@@ -101,7 +101,7 @@ pub fn factors<'py>(x: &Bound<'py, Element>) -> PyResult<Vec<(Bound<'py, PyTuple
     factors_of(x)?.into_iter().map(|(word, k)| Ok((word_tuple(x.py(), word, false)?, k))).collect()
 }
 
-pub fn values<'a, M: Family>(
+pub fn values<'a, M: PyFamily>(
     owner: &Monoid,
     m: &M,
     images: &'a [Bound<Element>],

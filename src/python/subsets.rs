@@ -7,12 +7,12 @@ use super::array::{Any, Array};
 use super::counting::division;
 use super::element::Element;
 use super::errors::run_long;
-use super::families::{Family, with_monoid};
+use super::families::{PyFamily, with_monoid};
 use super::monoid::Monoid;
 use crate::structure::Whole;
 use crate::structure::subsets::Found;
 
-fn subset<'py, M: Family>(
+fn subset<'py, M: PyFamily>(
     monoid: &Bound<'py, Monoid>,
     m: &M,
     find: &(dyn Fn(Whole<M>) -> Found<M> + Sync),

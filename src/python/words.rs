@@ -44,7 +44,7 @@ pub struct Words<'a, M: Monoid> {
     pub vertices: Option<&'a Vertices>,
     /// The position of an array's first letter, when it is a piece of a longer word.
     pub start: u64,
-    /// See `Family::overhead`.
+    /// See `PyFamily::overhead`.
     pub overhead: usize,
     /// The value of an element that is given in place of a word.
     pub adopt: &'a dyn Fn(&Bound<Element>) -> PyResult<M::Element>,

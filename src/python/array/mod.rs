@@ -18,7 +18,7 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyTuple, PyType};
 
 use super::errors::run_long;
-use super::families::{Family, with_monoid};
+use super::families::{PyFamily, with_monoid};
 use super::monoid::Monoid;
 use super::sequence::lend;
 use crate::kernels::Integers;
@@ -181,7 +181,7 @@ impl Array {
     }
 
     /// Runs a `question` about the rows, without the GIL. `m` is the array's monoid.
-    pub fn ask<M: Family, T: Send>(
+    pub fn ask<M: PyFamily, T: Send>(
         &self,
         py: Python,
         m: &M,

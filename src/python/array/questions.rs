@@ -13,7 +13,7 @@ use crate::graph::{Division, LetterSet};
 use crate::python::counting::{division, side};
 use crate::python::element::{Element, exponent};
 use crate::python::errors::{run_long, wrong_type};
-use crate::python::families::{Family, Kind, with_monoid};
+use crate::python::families::{Kind, PyFamily, with_monoid};
 use crate::python::mixed::with_line;
 use crate::python::monoid::Monoid;
 use crate::python::structure::{needs_edges_alone, values};
@@ -50,7 +50,7 @@ impl<'py> Operand<'py> {
 
 impl Array {
     /// [`Self::ask`] for a `question` about this array and another, with the shape of the answers.
-    fn ask_with<M: Family, T: Send>(
+    fn ask_with<M: PyFamily, T: Send>(
         &self,
         (py, m): (Python, &M),
         other: &Operand,

@@ -13,7 +13,7 @@ use pyo3::{PyTraverseError, PyVisit};
 use super::array::Any;
 use super::element::Element;
 use super::errors::{run, run_long};
-use super::families::{AnyWalker, Family, Held, with_monoid, with_walker};
+use super::families::{AnyWalker, Held, PyFamily, with_monoid, with_walker};
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::integer;
@@ -108,7 +108,7 @@ impl Walker {
         with_monoid!(owner, m => owner.whole(m)?.index_of(Held::walker(&mut *self.state.lock()?)))
     }
 
-    fn current<M: Family>(&self, py: Python, _: &M) -> PyResult<M::Element> {
+    fn current<M: PyFamily>(&self, py: Python, _: &M) -> PyResult<M::Element> {
         run(py, self.weight()?, || M::Element::walker(&mut *self.state.lock()?).element())
     }
 }
