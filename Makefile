@@ -4,6 +4,8 @@ BIN := $(CURDIR)/.venv/bin
 export VIRTUAL_ENV := $(CURDIR)/.venv
 export PYO3_PYTHON := $(BIN)/python
 PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4
+# The folder of Python's shared library, if it has one. The Rust tests of what the bindings use link to it.
+LIBPYTHON = $(shell $(BIN)/python -c "from sysconfig import get_config_var as v; print(v('LIBDIR') if v('Py_ENABLE_SHARED') else '')")
 
 .PHONY: demo build quick test test-sage test-oldest test-pythons check-rust cross test-arm lint docs bench
 
@@ -19,7 +21,7 @@ quick: .venv/group-test
 	$(if $(TEST),$(BIN)/pytest $(TEST),$(PYTEST) -m "not slow")
 
 test: build .venv/group-test
-	cargo test --locked
+	$(if $(LIBPYTHON),LD_LIBRARY_PATH="$(LIBPYTHON):$$LD_LIBRARY_PATH" cargo test --features python,cargo test) --locked
 	cargo run --locked --quiet --example embed
 	$(PYTEST) --whole-group
 

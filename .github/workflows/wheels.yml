@@ -75,7 +75,7 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-24.04, ubuntu-24.04-arm, macos-15-intel, macos-15, windows-2025, windows-11-arm]
-        python: ["3.14t", "3.15t"]
+        python: ["3.14t"]
     runs-on: ${{ matrix.os }}
     defaults:
       run: { shell: bash }
