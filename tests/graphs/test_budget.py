@@ -59,8 +59,9 @@ def test_no_guess_is_made():
 def test_only_the_whole_of_an_infinite_monoid_needs_the_extra(numpy_alone):
     monoid = hk.from_graph("1->2,2->3,1-3")
     assert monoid("x1 x3 x1 x2 x1").length == 4 and hk.from_graph("1->4,4-6,2-5,3->7").size == 510
+    hint = "no wheel for Windows" if sys.platform == "win32" else r"hkmonoid\[libsemigroups\]"
     for ask in (monoid.complete, monoid.growth_series, monoid.automaton):
-        with pytest.raises(ImportError, match=r"hkmonoid\[libsemigroups\]"):
+        with pytest.raises(ImportError, match=hint):
             ask()
 
 

@@ -116,7 +116,10 @@ def test_dask_on_two_worker_processes():
 )
 def test_a_missing_library_gets_a_hint(monkeypatch, module, ask, extra):
     monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(ImportError, match=rf"pip install 'hkmonoid\[{extra}\]'"):
+    hint = rf"pip install 'hkmonoid\[{extra}\]'"
+    if sys.platform == "win32":
+        hint = "no wheel for Windows" if extra == "libsemigroups" else hint.replace("'", '"')
+    with pytest.raises(ImportError, match=hint):
         ask()
 
 
