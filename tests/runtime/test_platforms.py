@@ -6,7 +6,6 @@ import os
 import subprocess
 import sys
 import sysconfig
-from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 import pytest
@@ -72,10 +71,10 @@ def test_values_go_to_a_spawned_process_and_back():
     )
     elements = [monoid("x1 x3 x2 x4") for monoid in monoids]
     arrays = [monoid.array([[1, 2], [4, 3]]) for monoid in monoids]
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        for x, found in zip(
-            elements + arrays, pool.map(operator.mul, elements + arrays, elements * 2), strict=True
-        ):
+    # A ProcessPoolExecutor hangs under Wine 8, even on integers.
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        work = pool.starmap_async(operator.mul, zip(elements + arrays, elements * 2, strict=True))
+        for x, found in zip(elements + arrays, work.get(timeout=300), strict=True):
             assert np.all(found == x * x.monoid("x1 x3 x2 x4"))
 
 
