@@ -6,7 +6,7 @@ use pyo3::create_exception;
 use pyo3::exceptions::{PyIndexError, PyKeyboardInterrupt, PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
-use super::logging::follow_the_level;
+use super::logging::forget_the_level;
 use crate::runtime::Error;
 
 create_exception!(hkmonoid, WordError, PyValueError, "The input is not a word of the monoid.");
@@ -97,6 +97,6 @@ pub fn run<T: Send>(
 
 /// [`run`] for work of any size.
 pub fn run_long<T: Send>(py: Python, work: impl FnOnce() -> crate::runtime::Result<T> + Send) -> PyResult<T> {
-    follow_the_level(py)?;
+    forget_the_level();
     Ok(py.detach(work)?)
 }

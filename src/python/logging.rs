@@ -1,11 +1,12 @@
 //! Passes the scheduler's log to Python's `logging`.
 //!
-//! Work in Rust runs without the GIL, and must not take it merely to learn that nobody listens. So the
-//! logger's level is read before such work begins, and then a silent choice costs one atomic load.
+//! Work in Rust runs without the GIL, and must not take it at each choice merely to learn that nobody
+//! listens. So the logger is asked for its level once in a call, and only if the call makes a choice.
+
+use std::cell::Cell;
 
 use log::{LevelFilter, Log, Metadata, Record};
 use pyo3::exceptions::PyKeyboardInterrupt;
-use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 
@@ -19,27 +20,44 @@ const DEBUG: u8 = 10;
 /// Python's logger. It is unset until a monoid that has a scheduler is made.
 static LOGGER: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
 
+thread_local! {
+    /// Whether the logger listens, once this thread's present call has asked.
+    static IS_HEARD: Cell<Option<bool>> = const { Cell::new(None) };
+}
+
+/// Calls the logger from the middle of Rust's work. `None` if the call fails.
+fn with_logger<T>(call: impl FnOnce(&Bound<PyAny>) -> PyResult<T>) -> Option<T> {
+    let attached = |py: Python| {
+        let logger = LOGGER.get(py)?.bind(py);
+        let report = |error: PyErr| {
+            // A log has no way to stop the work, so Ctrl-C is sent again, for the work's next look at signals.
+            let is_resent = error.is_instance_of::<PyKeyboardInterrupt>(py)
+                && py.import("_thread").and_then(|thread| thread.call_method0("interrupt_main")).is_ok();
+            if !is_resent {
+                error.write_unraisable(py, Some(logger));
+            }
+        };
+        call(logger).map_err(report).ok()
+    };
+    calling_back(|| Python::try_attach(attached))?
+}
+
 struct ToPython;
 
 impl Log for ToPython {
     /// A worker thread must not wait for the interpreter, so its choices are not logged.
     fn enabled(&self, metadata: &Metadata) -> bool {
-        metadata.target() == LOG && !parallel::is_worker()
+        if metadata.target() != LOG || parallel::is_worker() {
+            return false;
+        }
+        let ask = || with_logger(|logger| logger.call_method1("isEnabledFor", (DEBUG,))?.is_truthy());
+        IS_HEARD.set(IS_HEARD.get().or_else(ask));
+        IS_HEARD.get() == Some(true)
     }
 
     fn log(&self, record: &Record) {
-        let write = |py: Python| {
-            let Some(logger) = LOGGER.get(py) else { return };
-            let Err(error) = logger.call_method1(py, "debug", (record.args().to_string(),)) else { return };
-            // A log has no way to stop the work, so Ctrl-C is sent again, for the work's next look at signals.
-            let is_resent = error.is_instance_of::<PyKeyboardInterrupt>(py)
-                && py.import("_thread").and_then(|thread| thread.call_method0("interrupt_main")).is_ok();
-            if !is_resent {
-                error.write_unraisable(py, Some(logger.bind(py)));
-            }
-        };
         if self.enabled(record.metadata()) {
-            calling_back(|| Python::try_attach(write));
+            with_logger(|logger| logger.call_method1("debug", (record.args().to_string(),)).map(drop));
         }
     }
 
@@ -52,18 +70,14 @@ pub fn connect(py: Python) -> PyResult<()> {
         || py.import("logging")?.call_method1("getLogger", (LOG.replace("::", "."),)).map(Bound::unbind);
     LOGGER.get_or_try_init(py, logger)?;
     // This fails only if the logger has been set already.
-    let _ = log::set_logger(&ToPython);
+    if log::set_logger(&ToPython).is_ok() {
+        log::set_max_level(LevelFilter::Debug);
+    }
     Ok(())
 }
 
-/// Turns the log on or off, as Python's logger now asks.
+/// Begins a new call on this thread, before which the logger's level may have changed.
 #[inline]
-pub fn follow_the_level(py: Python) -> PyResult<()> {
-    let Some(logger) = LOGGER.get(py) else { return Ok(()) };
-    let is_on = logger.bind(py).call_method1(intern!(py, "isEnabledFor"), (DEBUG,))?.is_truthy()?;
-    let level = if is_on { LevelFilter::Debug } else { LevelFilter::Off };
-    if level != log::max_level() {
-        log::set_max_level(level);
-    }
-    Ok(())
+pub fn forget_the_level() {
+    IS_HEARD.set(None);
 }
