@@ -4,13 +4,11 @@
 //! that avoid all these short words as factors. So the search reaches lengths at which trying every word
 //! would be hopeless.
 
+use super::shares::SHARES;
 use super::table::ShortlexTable;
 use crate::classes::Meter;
 use crate::runtime::Result;
 use crate::words::Letter;
-
-/// The most letters of a candidate.
-const LONGEST: usize = 64;
 
 /// A source of candidates for a word of infinite order. It holds the table of an unfinished enumeration.
 pub(super) struct Guide(pub ShortlexTable);
@@ -32,7 +30,7 @@ impl Guide {
     /// Runs `test` on the candidates in `n` letters, shortest first, and returns the first result that
     /// `test` gives. `None` if no candidate passes before the meter reaches `until`.
     pub fn find<T>(&self, n: Letter, meter: &mut Meter, until: u64, test: Test<T>) -> Result<Option<T>> {
-        for length in n as usize..=LONGEST {
+        for length in n as usize..=SHARES.guided_letters {
             let mut walk = Walk { guide: self, n, length, until, test, word: vec![1] };
             if let found @ Some(_) = walk.after(&self.onward(&[], 1).unwrap_or_default(), 1, meter)? {
                 return Ok(found);

@@ -12,19 +12,12 @@ use std::collections::BTreeSet;
 use super::enumeration::Enumeration;
 use super::guide::Guide;
 use super::quotients;
+use super::shares::SHARES;
 use crate::classes::Meter;
 use crate::classes::{Closure, ROOT, Stage};
 use crate::graph::{Graph, InfiniteProof, Numbered, absorbs, bit, shorten};
 use crate::runtime::Result;
 use crate::words::{Letter, Side};
-
-/// The most vertices of a subgraph in which words are tried.
-const VERTICES: usize = 12;
-/// The most subgraphs of one size in which words are tried.
-const SUBGRAPHS: usize = 4096;
-
-/// The most states of each table that tests a word offered by a guide.
-const GUIDED_STATES: usize = 1 << 12;
 
 /// What a test has found out about whether the powers of a word all differ.
 pub(super) enum Order {
@@ -147,10 +140,11 @@ fn close(graph: &Graph, word: &[Letter], side: Side, states: usize, meter: &mut 
 /// there is none before the meter reaches `until`. Each round tries larger subgraphs, longer words and
 /// larger tables. `graph` must have no infinite quotient with one kind of bond.
 pub(super) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Option<InfiniteProof>> {
-    let mut sets: BTreeSet<Vec<Letter>> = (1..=graph.n()).take(SUBGRAPHS).map(|a| vec![a]).collect();
+    let mut sets: BTreeSet<Vec<Letter>> =
+        (1..=graph.n()).take(SHARES.order_subgraphs).map(|a| vec![a]).collect();
     let (mut size, mut open) = (1, Vec::new());
     for round in 0..20 {
-        while size < (4 + round).min(VERTICES) {
+        while size < (4 + round).min(SHARES.order_vertices) {
             (sets, size) = (with_a_neighbour(graph, &sets), size + 1);
             for vertices in sets.iter().filter(|_| size > 3) {
                 meter.add(128, 0)?;
@@ -182,7 +176,7 @@ pub(super) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Opt
             }
             if age > 0 {
                 let test = |word: &[Letter], meter: &mut Meter| {
-                    let found = order(&own, word, GUIDED_STATES, meter)?;
+                    let found = order(&own, word, SHARES.guided_states, meter)?;
                     Ok(if let Order::Infinite(proof) = found { Some(proof) } else { None })
                 };
                 let (guide, until) =
@@ -197,7 +191,7 @@ pub(super) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Opt
     Ok(None)
 }
 
-/// The connected sets of vertices made by adding a neighbour to one of `sets`, up to [`SUBGRAPHS`] of them.
+/// The connected sets of vertices made by adding a neighbour to one of `sets`, up to a fixed number of them.
 fn with_a_neighbour(graph: &Graph, sets: &BTreeSet<Vec<Letter>>) -> BTreeSet<Vec<Letter>> {
     let larger = sets.iter().flat_map(|set| {
         set.iter().flat_map(|&a| graph.neighbours(a)).filter_map(|b| {
@@ -207,7 +201,7 @@ fn with_a_neighbour(graph: &Graph, sets: &BTreeSet<Vec<Letter>>) -> BTreeSet<Vec
     });
     let mut found = BTreeSet::new();
     for set in larger {
-        if found.insert(set) && found.len() == SUBGRAPHS {
+        if found.insert(set) && found.len() == SHARES.order_subgraphs {
             break;
         }
     }

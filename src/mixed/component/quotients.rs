@@ -7,15 +7,13 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
+use super::shares::SHARES;
 use crate::coxeter::{self, Hecke, longest_length};
 use crate::graph::{Graph, InfiniteProof, arrow_on_a_cycle};
 use crate::mixed::block::normal;
 use crate::mixed::oriented;
 use crate::runtime::Result;
 use crate::words::{Letter, Normalizer};
-
-/// The most ways to orient the edges that are tried in the search for a quotient in which two words differ.
-pub(in crate::mixed) const ORIENTATIONS: usize = 256;
 
 fn edges_alone(graph: &Graph) -> Graph {
     Graph::from_sorted(graph.n(), graph.arrows().filter(|&(a, b)| graph.has_arrow(b, a)))
@@ -63,11 +61,11 @@ fn are_equal(monoid: &dyn Normalizer, u: &[Letter], v: &[Letter]) -> Result<bool
 }
 
 /// The graph of a quotient with one kind of bond in which `u` and `v` differ, if one is found. Up to
-/// [`ORIENTATIONS`] ways to orient the edges are tried, and then the edges alone.
+/// a fixed number ways to orient the edges are tried, and then the edges alone.
 pub(in crate::mixed) fn separating(graph: &Graph, u: &[Letter], v: &[Letter]) -> Result<Option<Graph>> {
     let edges: Vec<_> = graph.arrows().filter(|&(a, b)| a < b && graph.has_arrow(b, a)).collect();
-    let are_few = edges.len() <= ORIENTATIONS.ilog2() as usize;
-    for way in 0..if are_few { 1 << edges.len() } else { ORIENTATIONS } {
+    let are_few = edges.len() <= SHARES.orientations.ilog2() as usize;
+    for way in 0..if are_few { 1 << edges.len() } else { SHARES.orientations } {
         let is_kept = |&(a, b): &(Letter, Letter)| {
             let Ok(k) = edges.binary_search(&(a.min(b), a.max(b))) else { return true };
             let bit = if are_few { way >> k } else { (FxBuildHasher.hash_one([(way, k); 2]) >> 20) as usize };

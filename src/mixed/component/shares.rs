@@ -99,6 +99,8 @@ pub(in crate::mixed) struct Shares {
     pub short_word: usize,
     /// In an exclusion, the table of each lesser word gets the turn divided by this. A hunch.
     pub lesser_word_part: u64,
+    /// The most ways to orient the edges in which two words are compared. A hunch.
+    pub orientations: usize,
     /// The most subgraphs in which two words are compared. A hunch.
     pub subgraphs: usize,
     /// Each of those subgraphs gets the turn divided by this. A hunch.
@@ -117,6 +119,16 @@ pub(in crate::mixed) struct Shares {
     /// Where some word has needed an exclusion, a ball first tries its products as words, with a search's
     /// steps divided by this. A hunch.
     pub ball_by_words_part: u64,
+
+    // The search for a word of infinite order.
+    /// The most vertices of a subgraph in which words are tried. A hunch.
+    pub order_vertices: usize,
+    /// The most subgraphs of one size in which words are tried. A hunch.
+    pub order_subgraphs: usize,
+    /// The most letters of a word that a guide offers. A hunch.
+    pub guided_letters: usize,
+    /// The most states of each table that tests such a word. A hunch.
+    pub guided_states: usize,
 
     // Powers of one element.
     /// The proof that an element's powers all differ gets a search's states divided by this. A hunch.
@@ -171,6 +183,7 @@ pub(in crate::mixed) const SHARES: Shares = Shares {
 
     short_word: 24,
     lesser_word_part: 32,
+    orientations: 256,
     subgraphs: 16,
     subgraph_part: 8,
     multiples_part: 4,
@@ -179,6 +192,11 @@ pub(in crate::mixed) const SHARES: Shares = Shares {
     sparse_ball: 16,
     sparse_ball_turns: 4,
     ball_by_words_part: 4,
+
+    order_vertices: 12,
+    order_subgraphs: 4096,
+    guided_letters: 64,
+    guided_states: 1 << 12,
 
     order_states_part: 16,
     order_steps_part: 4,

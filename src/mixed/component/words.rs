@@ -58,8 +58,7 @@ impl Component {
         let closed = |k: usize, search: &Search| Ok(search.reads(&words[1 - k % 2]));
         let what = format!(
             "whether two words are equal, which they are with the edges alone, in up to {} ways to orient them, and in up to {} subgraphs",
-            quotients::ORIENTATIONS,
-            SHARES.subgraphs
+            SHARES.orientations, SHARES.subgraphs
         );
         self.ask(&what, &starts, closed, |turn| {
             if self.has_normal_forms() {
