@@ -46,6 +46,7 @@ def test_a_long_word_gets_the_completion_at_once(caplog):
     with caplog.at_level(logging.DEBUG, LOGGER):
         found = monoid.reduce(word)
     assert found == reduce(word)
+    assert caplog.messages[1].startswith("early completion")
     assert not any("table of divisors" in message for message in caplog.messages)
 
 

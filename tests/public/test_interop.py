@@ -88,6 +88,8 @@ def test_networkx_distances_are_lengths():
 def test_dask_on_two_worker_processes():
     monoid, start = hk.Linear(20), 24 * 10**9
     local = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    # Even with no dashboard a scheduler takes a fixed port, which a parallel test may hold.
+    local["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=2, processes=True, **local) as cluster,
         distributed.Client(cluster),
@@ -116,7 +118,7 @@ def test_dask_on_two_worker_processes():
 )
 def test_a_missing_library_gets_a_hint(monkeypatch, module, ask, extra):
     monkeypatch.setitem(sys.modules, module, None)
-    hint = rf"pip install 'hkmonoid\[{extra}\]'"
+    hint = rf"pip install (--only-binary :all: )?'hkmonoid\[{extra}\]'"
     if sys.platform == "win32":
         hint = "no wheel for Windows" if extra == "libsemigroups" else hint.replace("'", '"')
     with pytest.raises(ImportError, match=hint):
