@@ -22,6 +22,8 @@ create_exception!(hkmonoid, InfiniteError, PyOverflowError, "The question needs 
 thread_local! {
     /// What a signal handler or a completion raised, while the interrupted work unwinds.
     static RAISED: RefCell<Option<PyErr>> = const { RefCell::new(None) };
+    /// What Python code raised at a place where the work could not stop.
+    static DEFERRED: RefCell<Option<PyErr>> = const { RefCell::new(None) };
     static IS_CALLING_BACK: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -40,8 +42,13 @@ pub fn is_calling_back() -> bool {
 
 /// The interrupt hook: runs Python's signal handlers.
 pub fn signal_raised() -> bool {
-    let raised = calling_back(|| Python::try_attach(|py| py.check_signals().err())).flatten();
-    raised.map(raise_later).is_some()
+    let by_a_handler = || calling_back(|| Python::try_attach(|py| py.check_signals().err())).flatten();
+    DEFERRED.take().or_else(by_a_handler).map(raise_later).is_some()
+}
+
+/// Has the work end with `error` at its next look at signals, or else when it is done.
+pub fn defer(error: PyErr) {
+    DEFERRED.set(Some(error));
 }
 
 /// Stops the work, which then ends with `error`.
@@ -98,5 +105,6 @@ pub fn run<T: Send>(
 /// [`run`] for work of any size.
 pub fn run_long<T: Send>(py: Python, work: impl FnOnce() -> crate::runtime::Result<T> + Send) -> PyResult<T> {
     forget_the_level();
-    Ok(py.detach(work)?)
+    let outcome = py.detach(work).map_err(PyErr::from);
+    DEFERRED.take().map_or(outcome, Err)
 }

@@ -6,11 +6,10 @@
 use std::cell::Cell;
 
 use log::{LevelFilter, Log, Metadata, Record};
-use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 
-use super::errors::calling_back;
+use super::errors::{calling_back, defer};
 use crate::mixed::LOG;
 use crate::runtime::parallel;
 
@@ -25,20 +24,10 @@ thread_local! {
     static IS_HEARD: Cell<Option<bool>> = const { Cell::new(None) };
 }
 
-/// Calls the logger from the middle of Rust's work. `None` if the call fails.
+/// Calls the logger from the middle of Rust's work. A signal's handler may raise there, and a log has no way
+/// to stop the work, so an error is deferred.
 fn with_logger<T>(call: impl FnOnce(&Bound<PyAny>) -> PyResult<T>) -> Option<T> {
-    let attached = |py: Python| {
-        let logger = LOGGER.get(py)?.bind(py);
-        let report = |error: PyErr| {
-            // A log has no way to stop the work, so Ctrl-C is sent again, for the work's next look at signals.
-            let is_resent = error.is_instance_of::<PyKeyboardInterrupt>(py)
-                && py.import("_thread").and_then(|thread| thread.call_method0("interrupt_main")).is_ok();
-            if !is_resent {
-                error.write_unraisable(py, Some(logger));
-            }
-        };
-        call(logger).map_err(report).ok()
-    };
+    let attached = |py: Python| call(LOGGER.get(py)?.bind(py)).map_err(defer).ok();
     calling_back(|| Python::try_attach(attached))?
 }
 

@@ -29,15 +29,18 @@ def test_the_choices_are_logged_only_while_the_logger_listens(caplog, monkeypatc
     assert not calls
 
 
-def test_ctrl_c_inside_a_handler_stops_the_work(caplog, monkeypatch):
+@pytest.mark.parametrize("letters", [10, 3000])
+@pytest.mark.parametrize("method", ["isEnabledFor", "debug"])
+def test_what_a_signal_raises_inside_the_logger_ends_the_call(caplog, monkeypatch, method, letters):
     def interrupt(_):
         monkeypatch.undo()
-        raise KeyboardInterrupt
+        raise TimeoutError
 
-    monoid = hk.from_graph(TAIL)
-    monkeypatch.setattr(logging.getLogger(LOGGER), "debug", interrupt)
-    with caplog.at_level(logging.DEBUG, LOGGER), pytest.raises(KeyboardInterrupt):
-        monoid(random_word(5, 3000))
+    monoid, word = hk.from_graph(TAIL), [1, 2, 3, 4, 5, *random_word(5, letters)]
+    with caplog.at_level(logging.DEBUG, LOGGER), pytest.raises(TimeoutError):
+        monkeypatch.setattr(logging.getLogger(LOGGER), method, interrupt)
+        monoid(word)
+    assert monoid(word[:9]).length >= 5
 
 
 def test_a_long_word_gets_the_completion_at_once(caplog):
