@@ -11,7 +11,7 @@ from typing import Any
 import hkmonoid as hk
 from harness import best, duration, row, share, table
 
-CALLS = 300_000
+CALLS = 1_000_000
 MONOIDS: dict[str, Callable[[], Any]] = {
     "C_8": lambda: hk.Circular(8),
     "K_6": lambda: hk.Kiselman(6),
