@@ -11,6 +11,7 @@ use pyo3::{PyTraverseError, PyVisit};
 
 use super::numbers::word_tuple;
 use crate::runtime::Result;
+use crate::runtime::parallel::thread_number;
 use crate::words::Letter;
 
 /// How long a thread sleeps, without the GIL, before it asks for its turn again.
@@ -26,8 +27,7 @@ struct InTurn<T> {
 
 impl<T> InTurn<T> {
     fn with<R>(&self, py: Python, work: impl FnOnce(&mut T) -> R) -> PyResult<R> {
-        thread_local!(static MARK: u8 = const { 0 });
-        let thread = MARK.with(|mark| std::ptr::from_ref(mark).addr());
+        let thread = thread_number();
         let mut value = loop {
             match self.value.try_lock() {
                 Ok(value) => break value,

@@ -5,14 +5,13 @@
 //! monoid, each thread's elements hold a *relay* of that thread's own, and only the relay holds the monoid.
 
 use std::ops::Deref;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit, ffi};
 
 use super::monoid::Monoid;
-use crate::runtime::parallel::locked;
+use crate::runtime::parallel::{locked, thread_number};
 
 /// An object of a free-threaded Python has more than a count and a type in its header.
 const IS_FREE_THREADED: bool = size_of::<ffi::PyObject>() > 2 * size_of::<usize>();
@@ -45,13 +44,6 @@ pub(crate) struct Relays {
     /// The thread that made the monoid. It needs no relay while it is alone.
     maker: usize,
     slots: OnceLock<Box<[Slot; RELAYS]>>,
-}
-
-/// A number for this thread. Threads that start one after another get consecutive numbers.
-fn thread_number() -> usize {
-    static NEXT: AtomicUsize = AtomicUsize::new(0);
-    thread_local!(static NUMBER: usize = NEXT.fetch_add(1, Relaxed));
-    NUMBER.with(|number| *number)
 }
 
 impl Relays {

@@ -55,6 +55,14 @@ pub(crate) fn is_worker() -> bool {
     IS_WORKER.get()
 }
 
+/// A number for this thread, from 1 on. Threads that ask one after another get consecutive numbers.
+#[cfg(feature = "python")]
+pub(crate) fn thread_number() -> usize {
+    static NEXT: AtomicUsize = AtomicUsize::new(1);
+    thread_local!(static NUMBER: usize = NEXT.fetch_add(1, Relaxed));
+    NUMBER.with(|number| *number)
+}
+
 pub(super) fn is_called_off() -> bool {
     CALLED_OFF.with_borrow(|flag| flag.as_ref().is_some_and(|flag| flag.load(Relaxed)))
 }
