@@ -20,7 +20,7 @@ use super::owner::Relays;
 use super::spelling::{Vertices, warn, with_advice};
 use super::structure::factors_of;
 use super::words::Words;
-use crate::graph::graph_of;
+use crate::graph::{generators, graph_of};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, interrupt, memory};
 use crate::structure::Whole;
@@ -131,13 +131,8 @@ impl Monoid {
     fn mismatch(&self, py: Python, other: &Self) -> PyErr {
         let (ours, theirs) = (self.name(), other.name());
         let advice = match self.is_twin_of(py, other) {
-            Ok(is_twin) => {
-                if is_twin {
-                    TWINS
-                } else {
-                    ""
-                }
-            }
+            Ok(true) => TWINS,
+            Ok(false) => "",
             Err(error) => return error,
         };
         PyValueError::new_err(format!(
@@ -226,14 +221,11 @@ impl Monoid {
         if let Some(kept) = &*locked(&this.generators) {
             return Ok(kept.clone_ref(py));
         }
-        let n = this.n();
-        memory::afford("the generators", 4.0 * f64::from(n).powi(2))?;
-        let generator = |a: Letter| {
-            interrupt::tick(64 + n as usize)?;
-            with_monoid!(this, m => Element::create(slf, m, m.evaluate(&[a])?))
-        };
-        let all = PyTuple::new(py, (1..=n).map(generator).collect::<PyResult<Vec<_>>>()?)?.unbind();
-        if n <= KEPT_GENERATORS {
+        let elements = with_monoid!(this, m => {
+            generators(m)?.into_iter().map(|x| Element::create(slf, m, x)).collect::<PyResult<Vec<_>>>()
+        });
+        let all = PyTuple::new(py, elements?)?.unbind();
+        if this.n() <= KEPT_GENERATORS {
             locked(&this.generators).get_or_insert_with(|| all.clone_ref(py));
         }
         Ok(all)
