@@ -123,7 +123,8 @@ def test_an_extra_with_no_wheel_says_so(platform, host, without, monkeypatch):
 def test_an_extra_with_no_wheel_for_this_python_says_so(version, free_threaded, lagging):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sysconfig, "get_platform", lambda: "linux-x86_64")
-        patch.setattr(sysconfig, "get_config_var", {"Py_GIL_DISABLED": free_threaded}.get)
+        patch.setattr(sysconfig, "get_config_var", lambda name: None)
+        patch.setattr(sys, "version", "free-threading build" if free_threaded else "")
         patch.setattr(sys, "version_info", (*version, 0))
         advice = {extra: how_to_get(extra) for extra in ("libsemigroups", "dot", "plot")}
     for extra, text in advice.items():

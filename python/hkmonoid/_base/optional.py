@@ -13,7 +13,8 @@ package was released. None of them had one for a free-threaded Python."""
 
 
 def is_free_threaded() -> bool:
-    return bool(sysconfig.get_config_var("Py_GIL_DISABLED") == 1)
+    """The import asks this, so it does not go to `sysconfig`, whose variables are slow to load."""
+    return "free-threading" in sys.version
 
 
 def _platform() -> str:
