@@ -76,8 +76,8 @@ pub(in crate::mixed) struct Shares {
     pub beside_enumeration: u64,
     /// The steps that are counted for one step of a completion. A hunch.
     pub completion_step: u64,
-    /// The steps that a study must be able to give before its first completion. They take about as long as
-    /// importing the library would. A hunch.
+    /// The steps that a study must be able to give before its first completion, which may have to import
+    /// the library. A hunch.
     pub first_completion: u64,
     /// If the library is imported already, a word with this many letters after cancellations gets the first
     /// completion before any search, and a shorter word gets it after one round. Measured: on four vertices
