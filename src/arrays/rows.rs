@@ -172,6 +172,7 @@ pub(crate) fn tabulate<T: bytemuck::Zeroable + Send>(
 ) -> Result<Vec<T>> {
     let mut table = pages::zeros("the array", rows, width)?;
     let size = if may_share { rows_a_task(width.max(cost)) } else { rows.max(1) };
+    let size = size * pages::run(size * width.max(1) * size_of::<T>(), size_of_val(&table[..]));
     parallel::map(table.chunks_mut(size * width.max(1)).enumerate(), |(t, part)| {
         (t * size..)
             .zip(part.chunks_mut(width))

@@ -96,6 +96,35 @@ impl<'a> Integers<'a> {
         with_integers!(self, word => fits(word, value))
     }
 
+    /// The integers as `i64`: where they are stored, or else in `buffer`. It gives `None` if one does not fit,
+    /// or if memory is lacking.
+    #[cfg(feature = "python")]
+    #[inline]
+    pub(crate) fn widened<'b>(self, buffer: &'b mut Vec<i64>) -> Option<&'b [i64]>
+    where
+        'a: 'b,
+    {
+        match self {
+            Self::I64(entries) => Some(entries),
+            Self::U64(entries) => (entries.iter().fold(0, |bits, entry| bits | entry) >> 63 == 0)
+                .then(|| bytemuck::cast_slice(entries)),
+            _ => {
+                use sealed::Sealed;
+                buffer.clear();
+                buffer.try_reserve(self.len()).ok()?;
+                with_integers!(self, entries => buffer.extend(entries.iter().map(|entry| entry.wide() as i64)));
+                Some(buffer)
+            }
+        }
+    }
+
+    /// The integers in the type that has no bound, for the code that explains a refusal.
+    #[cfg(feature = "python")]
+    pub(crate) fn to_big(self) -> crate::runtime::Result<Vec<num_bigint::BigInt>> {
+        crate::runtime::memory::afford("the integers", 64.0 * self.len() as f64)?;
+        Ok((0..self.len()).map(|i| self.get(i).into()).collect())
+    }
+
     #[inline]
     pub(crate) fn get(self, i: usize) -> i128 {
         with_integers!(self, word => word[i].into())

@@ -38,8 +38,8 @@ mod _native {
     use super::{
         algebra::{Sum, orthogonal_idempotents, radical_layers},
         array::making::{
-            of_objects, pack, pack_indices, pack_matrix, pack_plain_matrix, pack_range, pack_shortlex,
-            pack_states,
+            of_objects, pack, pack_couples, pack_indices, pack_matrix, pack_permutations, pack_plain_matrix,
+            pack_range, pack_shortlex, pack_states,
         },
         array::{Array, moved},
         census::small_sizes,
@@ -66,8 +66,9 @@ mod _native {
         subsets::{count_words, divisors, multiples, submonoid},
         walker::{Walker, raw::raise_failure, walker},
         webs::{
-            couple, following, from_couple, from_lattice_path, from_permutation, from_state, lattice_path,
-            mirror, permutation, rank, rotate, state,
+            completion, couple, following, from_couple, from_lattice_path, from_permutation,
+            from_plain_permutation, from_state, lattice_path, mirror, permutation, rank, rotate, spiral,
+            state,
         },
     };
     use crate::kernels::Kernel;

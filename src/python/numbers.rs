@@ -1,16 +1,19 @@
 //! Integers of any size, in and out. Floats and booleans are not integers here.
 
+use std::convert::Infallible;
 use std::fmt::Display;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
+use numpy::{PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::PyValueError;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyFrozenSet, PyInt, PySet, PyTuple};
+use pyo3::types::{PyFrozenSet, PyInt, PyList, PySet, PyTuple};
 
 use super::containers::{in_order, refuse_table};
 use super::errors::wrong_type;
+use super::sequence::{lend, small_integers};
 use crate::runtime::{brief, limits, memory};
 use crate::words::Letter;
 
@@ -52,6 +55,24 @@ pub fn integers(values: &Bound<PyAny>, what: &str, most: usize) -> PyResult<Vec<
         memory::push(what, &mut terms, integer(&value?, format_args!("entry {} of {what}", i + 1))?)?;
     }
     Ok(terms)
+}
+
+/// The terms of a list, a tuple or a NumPy array, if they are at most `most` plain integers that fit 64 bits.
+/// They are borrowed, or else copied to `buffer`. For anything else, [`integers`] reads or refuses the terms.
+#[inline]
+pub fn plain_integers<'a>(
+    values: &'a Bound<PyAny>,
+    most: usize,
+    buffer: &'a mut Vec<i64>,
+) -> Option<&'a [i64]> {
+    if let Ok(array) = values.cast_exact::<PyUntypedArray>() {
+        return lend(array).filter(|terms| array.ndim() == 1 && terms.len() <= most)?.widened(buffer);
+    }
+    let is_listed = values.is_exact_instance_of::<PyTuple>() || values.is_exact_instance_of::<PyList>();
+    let length = is_listed.then(|| values.len().ok()).flatten().filter(|&length| length <= most)?;
+    buffer.try_reserve_exact(length).ok()?;
+    buffer.resize(length, 0);
+    (small_integers(values, 0, buffer) == length).then_some(buffer)
 }
 
 /// The arrows or the edges of a graph, as `kind` says.
@@ -111,19 +132,47 @@ pub fn int_tuple<'py>(py: Python<'py>, values: &[BigInt]) -> PyResult<Bound<'py,
     PyTuple::new(py, values.iter().map(convert).collect::<PyResult<Vec<_>>>()?)
 }
 
-/// A letter whose conversion looks for Ctrl-C now and then, as a long word takes seconds.
-struct Watched(usize, Letter);
+/// An item of a long tuple, with its position. Its conversion looks for Ctrl-C now and then, as a long word
+/// takes seconds.
+struct Watched<T>(usize, T);
 
-impl<'py> IntoPyObject<'py> for Watched {
-    type Target = PyInt;
-    type Output = Bound<'py, PyInt>;
+impl<'py, T: IntoPyObject<'py, Error = Infallible>> IntoPyObject<'py> for Watched<T> {
+    type Target = T::Target;
+    type Output = T::Output;
     type Error = PyErr;
 
     #[inline]
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         crate::runtime::interrupt::tick_at(self.0)?;
-        Ok(PyInt::new(py, self.1))
+        Ok(self.1.into_pyobject(py)?)
     }
+}
+
+/// The tuple of `items`, each of which takes that many `bytes` there.
+#[inline]
+fn watched_tuple<'py, T: IntoPyObject<'py, Error = Infallible>>(
+    py: Python<'py>,
+    (what, bytes): (&str, f64),
+    items: impl ExactSizeIterator<Item = T>,
+) -> PyResult<Bound<'py, PyTuple>> {
+    // PyO3 panics if Python cannot make the tuple.
+    memory::afford(what, bytes * items.len() as f64)?;
+    PyTuple::new(py, items.enumerate().map(|(i, item)| Watched(i, item)))
+}
+
+/// The bytes of an entry of a tuple whose object is shared, and of one that has an `int` of its own.
+const SHARED_ENTRY: f64 = 8.0;
+const OWN_ENTRY: f64 = 40.0;
+/// CPython has one object for each integer up to this.
+const GREATEST_SHARED: Letter = 256;
+
+/// [`int_tuple`] for machine integers.
+#[inline]
+pub fn small_tuple(
+    py: Python<'_>,
+    values: impl ExactSizeIterator<Item = i64>,
+) -> PyResult<Bound<'_, PyTuple>> {
+    watched_tuple(py, ("the integers", OWN_ENTRY), values)
 }
 
 pub fn word_tuple(
@@ -131,12 +180,18 @@ pub fn word_tuple(
     mut word: Vec<Letter>,
     right_to_left: bool,
 ) -> PyResult<Bound<'_, PyTuple>> {
-    // PyO3 panics if Python cannot make the tuple.
-    memory::afford("the word", 8.0 * word.len() as f64)?;
     if right_to_left {
         word.reverse();
     }
-    PyTuple::new(py, word.iter().enumerate().map(|(i, &letter)| Watched(i, letter)))
+    let greatest = word.iter().copied().max().unwrap_or(0);
+    if greatest <= GREATEST_SHARED || word.len() < 2 * greatest as usize {
+        let bytes = if greatest <= GREATEST_SHARED { SHARED_ENTRY } else { OWN_ENTRY };
+        return watched_tuple(py, ("the word", bytes), word.into_iter());
+    }
+    // The letters repeat, so all occurrences of each share one object.
+    memory::afford("the word", OWN_ENTRY * f64::from(greatest))?;
+    let objects: Vec<_> = (0..=greatest).map(|letter| PyInt::new(py, letter)).collect();
+    watched_tuple(py, ("the word", SHARED_ENTRY), word.iter().map(|&letter| &objects[letter as usize]))
 }
 
 /// An integer in decimal, past the 4300 digits at which `str` gives up.

@@ -19,7 +19,11 @@ static SMALL: PyOnceLock<[Py<PyInt>; 256]> = PyOnceLock::new();
 
 /// Copies items from index `start` on to `out`, for as long as they are plain `int`s that fit, and
 /// gives their number. Anything but a list or a tuple gives 0.
-pub(crate) fn small_integers(sequence: &Bound<PyAny>, start: usize, out: &mut [i32]) -> usize {
+pub(crate) fn small_integers<T: From<u8> + TryFrom<i64>>(
+    sequence: &Bound<PyAny>,
+    start: usize,
+    out: &mut [T],
+) -> usize {
     let py = sequence.py();
     let small = SMALL.get_or_init(py, || std::array::from_fn(|value| PyInt::new(py, value).unbind()));
     with_critical_section(sequence, || {
@@ -48,7 +52,7 @@ pub(crate) fn small_integers(sequence: &Bound<PyAny>, start: usize, out: &mut [i
                     }
                     ffi::PyLong_AsLongLongAndOverflow(item, &mut overflow)
                 };
-                let (Ok(value), 0) = (i32::try_from(value), overflow) else { break };
+                let (Ok(value), 0) = (T::try_from(value), overflow) else { break };
                 value
             };
             copied += 1;

@@ -7,8 +7,8 @@ use pyo3::types::PyTuple;
 
 use super::element::Element;
 use super::errors::run;
-use super::monoid::Monoid;
-use super::numbers::{int_tuple, integers};
+use super::monoid::{Monoid, normal_word};
+use super::numbers::{int_tuple, integers, plain_integers, small_tuple, word_tuple};
 use crate::runtime::Result;
 use crate::webs::{Couple, Web, WebMonoid, advance};
 use crate::words::Monoid as _;
@@ -24,12 +24,6 @@ fn describe<T: Send>(
     let web = x.get().of(m);
     m.afford_strands()?;
     run(x.py(), 8 * m.strands(), || work(m, web))
-}
-
-/// `x` and its monoid, if they are too small to need a check of memory or a look for Ctrl-C.
-fn small_web<'a>(x: &'a Bound<Element>) -> PyResult<Option<(&'a WebMonoid, &'a Web)>> {
-    let m = x.get().monoid.get().webs()?;
-    Ok((m.strands() < 1 << 15).then(|| (m, x.get().of(m))))
 }
 
 /// Computes a web, as an element of `owner`.
@@ -48,8 +42,9 @@ fn entries(owner: &Bound<Monoid>, values: &Bound<PyAny>, what: &str) -> PyResult
 
 #[pyfunction]
 pub fn state<'py>(x: &Bound<'py, Element>) -> PyResult<Tuple<'py>> {
-    match small_web(x)?.and_then(|(m, web)| m.small_state(web)) {
-        Some(state) => PyTuple::new(x.py(), state),
+    let m = x.get().monoid.get().webs()?;
+    match m.small_state(x.get().of(m)) {
+        Some(state) => small_tuple(x.py(), state),
         None => int_tuple(x.py(), &describe(x, WebMonoid::state)?),
     }
 }
@@ -59,23 +54,34 @@ pub fn rank(x: &Bound<Element>) -> PyResult<u64> {
     describe(x, |_, web| Ok(web.rank()))
 }
 
+fn permutation_of<'py>(py: Python<'py>, m: &WebMonoid, x: &Web) -> PyResult<Tuple<'py>> {
+    m.afford_strands()?;
+    match run(py, m.strands(), || Ok(x.small_permutation()))? {
+        Some(ends) => small_tuple(py, ends.iter().copied()),
+        None => int_tuple(py, &run(py, 8 * m.strands(), || m.permutation(x))?),
+    }
+}
+
 #[pyfunction]
 pub fn permutation<'py>(x: &Bound<'py, Element>) -> PyResult<Tuple<'py>> {
-    int_tuple(x.py(), &describe(x, WebMonoid::permutation)?)
+    let m = x.get().monoid.get().webs()?;
+    permutation_of(x.py(), m, x.get().of(m))
 }
 
 #[pyfunction]
 pub fn couple<'py>(x: &Bound<'py, Element>, left: bool) -> PyResult<(Tuple<'py>, Tuple<'py>)> {
-    if let Some((m, web)) = small_web(x)?.filter(|_| !left)
-        && let (strands, turns) = web.right_strands()
+    let (py, m) = (x.py(), x.get().monoid.get().webs()?);
+    m.afford_strands()?;
+    if !left
+        && let (strands, turns) = x.get().of(m).right_strands()
         && let Some(turns) = turns.to_u32()
     {
         let shift = i64::from(turns) * m.strands() as i64 + 1;
-        let a = PyTuple::new(x.py(), strands.iter().map(|&(a, _)| a + 1))?;
-        return Ok((a, PyTuple::new(x.py(), strands.iter().map(|&(_, b)| b + shift))?));
+        let a = small_tuple(py, strands.iter().map(|&(a, _)| a + 1))?;
+        return Ok((a, small_tuple(py, strands.iter().map(|&(_, b)| b + shift))?));
     }
     let Couple { a, b } = describe(x, if left { WebMonoid::left_couple } else { WebMonoid::couple })?;
-    Ok((int_tuple(x.py(), &a)?, int_tuple(x.py(), &b)?))
+    Ok((int_tuple(py, &a)?, int_tuple(py, &b)?))
 }
 
 #[pyfunction]
@@ -93,14 +99,69 @@ pub fn from_permutation<'py>(
     build(monoid, |m| m.with_permutation(&window))
 }
 
+/// [`from_permutation`] for a list, a tuple or an array that needs no preparation. It gives `None` for anything
+/// else, and for a permutation that is refused.
+#[pyfunction]
+pub fn from_plain_permutation<'py>(
+    monoid: &Bound<'py, Monoid>,
+    ends: &Bound<PyAny>,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let (m, buffer) = (monoid.get().webs()?, &mut Vec::new());
+    m.afford_strands()?;
+    let Some(ends) = plain_integers(ends, m.strands(), buffer) else { return Ok(None) };
+    let web = run(monoid.py(), m.strands(), || Ok(m.web_of_small_permutation(ends)))?;
+    web.map(|web| Element::create(monoid, m, web)).transpose()
+}
+
+/// The monoid inside `owner`, and its element with the couple (`a`, `b`).
+#[inline]
+fn web_of_couple<'a>(
+    owner: &'a Bound<Monoid>,
+    a: &Bound<PyAny>,
+    b: &Bound<PyAny>,
+) -> PyResult<(&'a WebMonoid, Web)> {
+    let (py, m, [first, second]) = (owner.py(), owner.get().webs()?, &mut [Vec::new(), Vec::new()]);
+    m.afford_strands()?;
+    if let Some((a, b)) = plain_integers(a, m.strands(), first).zip(plain_integers(b, m.strands(), second))
+        && let Some(web) = run(py, m.strands(), || Ok(m.web_of_small_couple(a, b)))?
+    {
+        return Ok((m, web));
+    }
+    let (a, b) = (entries(owner, a, "a")?, entries(owner, b, "b")?);
+    Ok((m, run(py, 8 * m.strands(), || m.with_couple(&a, &b))?))
+}
+
 #[pyfunction]
 pub fn from_couple<'py>(
     monoid: &Bound<'py, Monoid>,
     a: &Bound<PyAny>,
     b: &Bound<PyAny>,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let (a, b) = (entries(monoid, a, "a")?, entries(monoid, b, "b")?);
-    build(monoid, |m| m.with_couple(&a, &b))
+    let (m, web) = web_of_couple(monoid, a, b)?;
+    Element::create(monoid, m, web)
+}
+
+/// The permutation of the couple's element, with no Python object for that element.
+#[pyfunction]
+pub fn completion<'py>(
+    monoid: &Bound<'py, Monoid>,
+    a: &Bound<PyAny>,
+    b: &Bound<PyAny>,
+) -> PyResult<Tuple<'py>> {
+    let (m, web) = web_of_couple(monoid, a, b)?;
+    permutation_of(monoid.py(), m, &web)
+}
+
+/// The word of the couple's element, with no Python object for that element.
+#[pyfunction]
+pub fn spiral<'py>(
+    monoid: &Bound<'py, Monoid>,
+    a: &Bound<PyAny>,
+    b: &Bound<PyAny>,
+    right_to_left: bool,
+) -> PyResult<Tuple<'py>> {
+    let (py, (m, web)) = (monoid.py(), web_of_couple(monoid, a, b)?);
+    word_tuple(py, normal_word(py, m, &web, false)?, right_to_left)
 }
 
 #[pyfunction]

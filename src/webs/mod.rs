@@ -4,7 +4,7 @@
 //! |---|---|
 //! | 2, Yang–Baxter chains | `chain` |
 //! | 3 and 4, diagrams and webs | `diagram/` |
-//! | 5, the bijections | `couple`, `permutation` (the completion map), `spiral` |
+//! | 5, the bijections | `couple`, `completion`, `permutation`, `spiral` |
 //! | 6, the faithful action | `action/`, `state`, and `map`, the form in which an element is held |
 //! | beyond it | `divisibility`, `structure`, `stepper` for walkers, `census/` for counting, `packed/` for arrays |
 //!
@@ -14,6 +14,7 @@
 mod action;
 mod census;
 mod chain;
+mod completion;
 mod couple;
 mod diagram;
 mod divisibility;
@@ -32,7 +33,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
+use num_traits::{ToPrimitive, Zero};
 
 pub use census::WebCensus;
 #[cfg(feature = "python")]
@@ -43,7 +44,8 @@ pub use diagram::{Crossing, Diagram, Face, Move};
 pub use map::Web;
 
 use crate::graph::{Graph, HeckeKiselman};
-use crate::runtime::{Result, limits, memory, refuse};
+use crate::kernels::vectorised;
+use crate::runtime::{Result, interrupt, limits, memory, refuse};
 use crate::words::{Letter, Monoid, Reader};
 
 /// The Hecke–Kiselman monoid of the chain 1 → … → n, or of the cycle that adds n → 1.
@@ -166,6 +168,14 @@ impl HeckeKiselman for WebMonoid {
             limits::letters(x.crossings())?;
         }
         self.afford_strands()?;
+        if x.turns.is_zero() {
+            let mut word = memory::zeros("the word", map::span(&x.window).1 as usize, 1)?;
+            vectorised(
+                #[inline(always)]
+                || spiral::write_unwound_word(&x.window, &mut word),
+            );
+            return interrupt::tick(word.len()).map(|()| word);
+        }
         spiral::Spiral::new(*self, x).letters()
     }
 

@@ -1,13 +1,16 @@
-//! The permutation of a web: the completion map κ, its inverse ρ, and the left couple (section 5).
+//! The permutation of a web and its left couple (section 5), with entries of any size, and the reasons for
+//! which a permutation is refused. The completion map itself is in `completion`.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive};
 use smallvec::{SmallVec, smallvec};
 
+use super::completion::{write_linear_window, write_permutation};
+use super::map::{MANY_TURNS, span};
 use super::{Couple, Web, WebMonoid};
+use crate::kernels::Integer;
 use crate::runtime::{Result, brief, interrupt, refuse};
-use crate::words::Side;
 
 /// The strands (i, s(i)) of a window that `keep` accepts.
 fn strands_where(window: &[BigInt], keep: fn(&BigInt, &BigInt) -> bool) -> Result<Couple> {
@@ -22,6 +25,18 @@ fn strands_where(window: &[BigInt], keep: fn(&BigInt, &BigInt) -> bool) -> Resul
     Ok(couple)
 }
 
+/// Machine integers, one for each strand. Up to 32 need no allocation.
+type Entries = SmallVec<[i64; 32]>;
+
+impl Web {
+    /// [`WebMonoid::permutation`], if its entries fit 64 bits and the turns 32.
+    #[inline]
+    pub(crate) fn small_permutation(&self) -> Option<Entries> {
+        let mut ends: Entries = smallvec![0; self.window.len()];
+        write_permutation(&self.window, self.turns.to_u32()?.into(), &mut ends).map(|()| ends)
+    }
+}
+
 impl WebMonoid {
     /// Where the strands from 1, 2, … end: a 321-avoiding permutation, or on the cylinder the
     /// window of an affine one. O(n).
@@ -31,34 +46,20 @@ impl WebMonoid {
     /// `Error::Limit` for a lack of memory.
     pub fn permutation(&self, x: &Web) -> Result<Vec<BigInt>> {
         x.afford_integers()?;
-        let (shifts, ends) = self.ends(x);
-        let end = |(side, place)| {
-            interrupt::tick(8 + x.turns.bits() as usize / 64).map(|()| &shifts[side as usize] + place)
+        let (m, right) = (self.strands(), span(&x.window).0);
+        // One more turn for each left strand moves the end of a right strand that many turns right, and the
+        // end of a left strand one turn left for each right strand.
+        let (left, kept) = (m as u64 - right, (&x.turns).min(&MANY_TURNS.into()).clone());
+        let (rounds, rest) = (&x.turns - &kept).div_rem(&left.max(1).into());
+        let near = Web { window: x.window.clone(), turns: kept + rest };
+        let ends = near.small_permutation().expect("the turns are about as few as the strands");
+        let period = BigInt::from(rounds) * m;
+        let (to_the_right, to_the_left) = (&period * left, -(period * right));
+        let shifted = |(start, end): (i64, i64)| {
+            interrupt::tick(8 + x.turns.bits() as usize / 64)?;
+            Ok(if end > start { &to_the_right } else { &to_the_left } + end)
         };
-        ends.map(end).collect()
-    }
-
-    /// For each strand, the side to which it winds and its end without that side's shift; and the shifts.
-    pub(super) fn ends(&self, x: &Web) -> ([BigInt; 2], impl Iterator<Item = (Side, i64)>) {
-        let m = self.strands();
-        let (strands, turns) = x.right_strands();
-        let turns = BigInt::from(turns);
-        let mut taken: SmallVec<[bool; 64]> = smallvec![false; m];
-        strands.iter().for_each(|&(_, b)| taken[b as usize % m] = true);
-        let free: SmallVec<[usize; 16]> = (0..m).filter(|&j| !taken[j]).collect();
-        // The other strands keep their order, and wind left as often as these wind right.
-        let winding = &turns * strands.len() + strands.iter().map(|&(_, b)| b / m as i64).sum::<i64>();
-        let (whole, part) = (-winding).div_mod_floor(&free.len().into());
-        let mut next = part.to_usize().expect("below the number of strands");
-        let mut right = strands.into_iter().peekable();
-        let ends = (0..m as i64).map(move |i| {
-            if let Some((_, b)) = right.next_if(|&(a, _)| a == i) {
-                return (Side::Right, b);
-            }
-            next += 1;
-            (Side::Left, (free[(next - 1) % free.len()] + (next - 1) / free.len() * m) as i64)
-        });
-        ([whole * m + 1, turns * m + 1], ends)
+        (1..).zip(ends).map(shifted).collect()
     }
 
     /// The endpoints of the left strands. O(n).
@@ -77,10 +78,49 @@ impl WebMonoid {
     /// `Error::Invalid` if `window` is no permutation of the strands, or has a net twist or a 321 pattern,
     /// and `Error::Limit` if the element winds too often.
     pub fn with_permutation(&self, window: &[BigInt]) -> Result<Web> {
+        let small: Option<Vec<i64>> = window.iter().map(ToPrimitive::to_i64).collect();
+        if let Some(x) = small.and_then(|ends| self.web_of_small_permutation(&ends)) {
+            return Ok(x);
+        }
         let checked = self.check_bijective(window).and_then(|()| self.check_avoids_321(window));
         checked.map_err(|error| error.within(format_args!("not the permutation of an element of {self}")))?;
         let Couple { a, b } = strands_where(window, |i, s| s > i)?;
         self.web_of_couple(&a, &b)
+    }
+
+    /// The element of a permutation in machine integers, or `None` if [`Self::with_permutation`] must decide.
+    #[inline]
+    pub(crate) fn web_of_small_permutation(&self, ends: &[i64]) -> Option<Web> {
+        Web::written(self.strands(), |window| self.write_window_of_permutation(ends, window))
+    }
+
+    /// Writes the window of the permutation's element to `window`, which holds zeros, and gives its turns.
+    /// It gives `None` if no element has this permutation, and may if an entry is near the end of 64 bits.
+    #[inline]
+    pub(super) fn write_window_of_permutation<C: Integer>(
+        &self,
+        ends: &[i64],
+        window: &mut [C],
+    ) -> Option<i64> {
+        let m = window.len();
+        if ends.len() != m {
+            return None;
+        }
+        if !self.circular {
+            return write_linear_window(ends, window).map(|()| 0);
+        }
+        // A permutation belongs to an element exactly when it is the completion of its own right strands.
+        let (mut scratch, mut count): (Entries, _) = (smallvec![0; 2 * m], 0);
+        let (a, b) = scratch.split_at_mut(m);
+        for (start, &end) in (1..).zip(ends) {
+            (a[count], b[count]) = (start, end);
+            count += usize::from(end > start);
+        }
+        let turns = self.write_window_of_couple(&a[..count], &b[..count], window)?;
+        turns.checked_add(2)?.checked_mul(m as i64)?;
+        a.fill(0);
+        write_permutation(window, turns, a)?;
+        (a == ends).then_some(turns)
     }
 
     pub(crate) fn check_bijective(&self, window: &[BigInt]) -> Result<()> {

@@ -1,7 +1,5 @@
 //! The least of the shortest words of a web.
 
-use num_traits::ToPrimitive;
-
 use super::{Web, WebMonoid};
 use crate::runtime::{Result, interrupt, limits, memory};
 use crate::words::Letter;
@@ -35,10 +33,8 @@ impl Descents {
 impl WebMonoid {
     /// `x` must have few enough turns for machine integers.
     pub(super) fn descents_of(&self, x: &Web) -> Result<Descents> {
-        Ok(Descents {
-            s: self.permutation(x)?.iter().map(|v| v.to_i64().expect("few turns")).collect(),
-            c: 1,
-        })
+        self.afford_strands()?;
+        Ok(Descents { s: x.small_permutation().expect("few turns").into_vec(), c: 1 })
     }
 
     pub(super) fn least_word(&self, x: &Web) -> Result<Vec<Letter>> {

@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
+use super::completion::{Places, ends_of_left_strands};
 use super::{Couple, Web, WebMonoid};
 use crate::kernels::Integer;
 use crate::runtime::{Result, interrupt, memory};
@@ -76,6 +77,40 @@ pub(super) fn short_word<C: Integer, T>(
 
 pub(super) fn widened(word: &[u8]) -> Vec<Letter> {
     word.iter().map(|&a| a.into()).collect()
+}
+
+/// Writes the word of a window that has no turns, as in all of L_n, to `word`, which is exactly as long.
+///
+/// Each step of the induction passes one left strand. So the word takes the left strands in order, and has
+/// the falling letters that lead each from its start to its end.
+#[inline(always)]
+pub(super) fn write_unwound_word<C: Integer, L: Integer>(window: &[C], word: &mut [L]) {
+    let (ends, left) = ends_of_left_strands(window);
+    // First a mark for each value of the window, and then, in the same memory, the places with no mark.
+    let (mut starts, mut count): (Places, _) = (smallvec![0; window.len()], 0);
+    let starts = &mut starts[..];
+    window.iter().for_each(|value| starts[value.low() as usize] = 1);
+    for place in 0..starts.len() {
+        let is_left = starts[place] == 0;
+        starts[count] = place as u32;
+        count += usize::from(is_left);
+    }
+    let mut done = 0;
+    for (&start, &end) in starts.iter().zip(&ends[..left]) {
+        let (mut letter, last) = (start, done + (start - end) as usize);
+        // A store of `WIDEST` letters may go past this strand's, and the next strand then writes over it.
+        while done < last
+            && let Some(letters) = word[done..].first_chunk_mut::<WIDEST>()
+        {
+            *letters = std::array::from_fn(|k| L::wrap(letter.wrapping_sub(k as u32)));
+            (done, letter) = (done + WIDEST, letter.wrapping_sub(WIDEST as u32));
+        }
+        for (k, cell) in (0..).zip(word.get_mut(done..last).unwrap_or_default()) {
+            *cell = L::wrap(letter - k);
+        }
+        done = last;
+    }
+    debug_assert_eq!(done, word.len());
 }
 
 /// A head, then `turn` `repeats` times, then a tail.

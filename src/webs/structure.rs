@@ -9,7 +9,7 @@ use super::map::span;
 use super::spiral::Spiral;
 use super::{Web, WebMonoid};
 use crate::graph::Structured;
-use crate::runtime::{Result, interrupt, limits, refuse};
+use crate::runtime::{Result, interrupt, limits};
 use crate::words::{Letter, Side};
 
 impl Structured for WebMonoid {
@@ -56,19 +56,6 @@ impl WebMonoid {
                 .iter()
                 .map(move |&w| shift + if i64::from(w) < m { w.into() } else { i64::from(w) - 2 * m }),
         )
-    }
-
-    /// [`Self::permutation`] in machine integers.
-    pub(crate) fn write_permutation(&self, x: &Web, out: &mut [i64]) -> Result<()> {
-        let (shifts, ends) = self.ends(x);
-        let shifts = shifts.map(|shift| shift.to_i64());
-        for (slot, (side, place)) in out.iter_mut().zip(ends) {
-            let Some(end) = shifts[side as usize].and_then(|shift| shift.checked_add(place)) else {
-                refuse!(Limit, "the permutation does not fit the 64 bits of an array");
-            };
-            *slot = end;
-        }
-        Ok(())
     }
 
     /// The shortlex order, in a time that does not depend on the number of turns.

@@ -27,7 +27,8 @@ W = TypeVar("W", bound="Element")
 
 class ElementArray(_native.Array[W]):
     """An immutable array of elements. Get one from `M.to_array`, `M.array` or `M.take`, and in
-    `Linear` and `Circular` also from `M.from_states` or `M[i:j]`.
+    `Linear` and `Circular` also from `M.from_states`, `M.from_couples`, `M.from_permutations` or
+    `M[i:j]`.
 
     Indexing, broadcasting, `*`, `**` and comparisons work as in NumPy, and NumPy's functions give
     the values that they give on `np.asarray(A)`, which is an array of objects. A result that does
@@ -64,8 +65,7 @@ class ElementArray(_native.Array[W]):
         >>> a.tolist(), b.tolist()
         ([[1, 0]], [[3, 0]])
         """
-        both = self._couples()
-        return both[..., 0, :], both[..., 1, :]
+        return self._couples()
 
     def words(
         self, form: Literal["spiral", "shortlex"] | None = None, *, right_to_left: bool = False

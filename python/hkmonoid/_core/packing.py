@@ -18,7 +18,7 @@ from .listing import afford_elements
 if TYPE_CHECKING:
     from .monoid import Monoid
 
-_MOST_AXES = 32
+MOST_AXES = 32
 """NumPy 1 has no more, and a list may contain itself."""
 
 
@@ -76,7 +76,7 @@ def _nested(monoid: Monoid[W], words: Any) -> ElementArray[W] | None:
     if isinstance(words, np.ndarray):
         return array_in(monoid, words) if words.ndim != 1 and holds_elements(words) else None
     first, depth = words, 0
-    while isinstance(first, list | tuple) and first and depth < _MOST_AXES:
+    while isinstance(first, list | tuple) and first and depth < MOST_AXES:
         first, depth = first[0], depth + 1
     is_array = isinstance(first, ElementArray) or holds_elements(first)
     if depth == 0 or not (is_array or (depth > 1 and isinstance(first, _native.Element))):

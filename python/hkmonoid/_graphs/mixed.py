@@ -12,6 +12,8 @@ from .. import _native
 from .._base.arguments import integer, natural
 from .._base.immortal import immortal
 from .._base.permutations import element_of
+from .._core.array import ElementArray
+from .._core.rows import Rows, from_permutations
 from .._core.structure import Pairs, _Structure
 from .._stored import Reduced, stored
 from .completion import Completion
@@ -127,9 +129,42 @@ class Mixed(_GraphMonoid[MixedElement]):
         >>> print(hk.Hecke.of_type("A2").from_permutation([3, 2, 1]))
         x1 x2 x1
         """
+        return element_of(permutation, self._points(), self._of_ends, right_to_left)
+
+    def from_permutations(
+        self, permutations: Rows, *, right_to_left: bool = False
+    ) -> ElementArray[MixedElement]:
+        """In type A and affine type A, the array of what `from_permutation` gives for each row.
+
+        Parameters
+        ----------
+        permutations : array_like of int
+            The permutations in one-line form, along the last axis, as in `A.permutations`.
+        right_to_left : bool, default False
+            Whether to take the inverse of each.
+
+        Returns
+        -------
+        ElementArray
+            An array with the shape of the other axes.
+
+        Raises
+        ------
+        ValueError
+            If a row is not the permutation of an element. The message names the condition that
+            fails, and the row by its place in the flattened array.
+
+        Examples
+        --------
+        >>> hk.Hecke.of_type("A2").from_permutations([[2, 1, 3], [3, 2, 1]]).lengths.tolist()
+        [1, 3]
+        """
+        return from_permutations(self, permutations, self._points(), right_to_left)
+
+    def _points(self) -> int:
+        """The number of points that the monoid's permutations move."""
         self._needs_permutations()
-        strands = self.n + (self.n == 0 or _native.shape(self) == "path")
-        return element_of(permutation, strands, self._of_ends, right_to_left)
+        return self.n + (self.n == 0 or _native.shape(self) == "path")
 
     def _of_ends(self, permutation: Iterable[SupportsIndex]) -> MixedElement:
         if self.n == 0:

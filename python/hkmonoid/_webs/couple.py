@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import SupportsIndex, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias
 
 from .._base.arguments import integer
 from .._base.display import brief, brief_terms, brief_tuple
@@ -74,3 +75,16 @@ class Couple(Record):
 _set_a, _set_b = (vars(Couple)[name].__set__ for name in "ab")
 
 CoupleLike: TypeAlias = Couple | Iterable[Iterable[SupportsIndex]]
+
+
+def sequences(couple: CoupleLike) -> tuple[Any, ...]:
+    """The two sequences a and b of `couple`, whose terms are not checked yet."""
+    if type(couple) is Couple:
+        return couple.a, couple.b
+    if type(couple) is tuple and len(couple) == 2:
+        return couple
+    expected = "a couple must be a Couple or a pair of sequences (a, b)"
+    pair = tuple(itertools.islice(items(couple, expected), 3))
+    if len(pair) != 2:
+        raise TypeError(expected)
+    return pair

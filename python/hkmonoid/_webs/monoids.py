@@ -10,15 +10,16 @@ from typing import Any, ClassVar, Self, SupportsIndex, TypeVar, Unpack, overload
 import numpy as np
 
 from .. import _native
-from .._base.arguments import Spelling, Word, shifted
+from .._base.arguments import Spelling, Word, integer, shifted
 from .._base.permutations import element_of
 from .._core.array import ElementArray
 from .._core.listing import Elements, afford_elements, slice_range
 from .._core.monoid import Monoid
 from .._core.packing import by_rows, native_order
+from .._core.rows import Rows, from_permutations, integer_table, listed_rows, row_by_row
 from .._stored import Reduced, stored
 from .chain import Chain
-from .couple import CoupleLike
+from .couple import CoupleLike, sequences
 from .diagram import Diagram
 from .element import LinearElement, WebElement
 from .lattice import LatticePath
@@ -61,11 +62,35 @@ class WebMonoid(Monoid[W]):
         >>> hk.Linear(4).from_couple(((1, 3), (3, 4)))
         Linear(4)('x1 x3 x2')
         """
-        expected = "a couple must be a Couple or a pair of sequences (a, b)"
-        pair = tuple(itertools.islice(_native.items(couple, expected), 3))
-        if len(pair) != 2:
-            raise TypeError(expected)
-        return _native.from_couple(self, *pair)
+        return _native.from_couple(self, *sequences(couple))
+
+    def from_couples(self, a: Rows, b: Rows) -> ElementArray[W]:
+        """The array of the elements that have these right sequence couples.
+
+        Parameters
+        ----------
+        a, b : array_like of int
+            The two sequences of each couple, along the last axis. Zeros at the end of a row are
+            padding, as in `A.couples`. The other axes are the same in both.
+
+        Returns
+        -------
+        ElementArray
+            An array with the shape of those other axes.
+
+        Raises
+        ------
+        ValueError
+            If a row is no couple of this monoid. The message names the inequality that fails, and
+            the row by its place in the flattened array.
+
+        Examples
+        --------
+        >>> A = hk.Linear(4).from_couples([[1, 3], [2, 0]], [[3, 4], [5, 0]])
+        >>> A.permutations.tolist()
+        [[3, 1, 4, 2, 5], [1, 5, 2, 3, 4]]
+        """
+        return _from_couples(self, by_rows(a), by_rows(b))
 
     def from_permutation(
         self, permutation: Iterable[SupportsIndex], *, right_to_left: bool = False
@@ -79,9 +104,43 @@ class WebMonoid(Monoid[W]):
         >>> hk.Linear(4).from_permutation([3, 1, 4, 2, 5]).couple
         Couple(a=(1, 3), b=(3, 4))
         """
-        strands = self.n + isinstance(self, Linear)
+        if (
+            not right_to_left
+            and (x := _native.from_plain_permutation(self, permutation)) is not None
+        ):
+            return x
         make = functools.partial(_native.from_permutation, self)
-        return element_of(permutation, strands, make, right_to_left)
+        return element_of(permutation, self._strands, make, right_to_left)
+
+    def from_permutations(
+        self, permutations: Rows, *, right_to_left: bool = False
+    ) -> ElementArray[W]:
+        """The array of what `from_permutation` gives for each of many permutations.
+
+        Parameters
+        ----------
+        permutations : array_like of int
+            The permutations in one-line form, along the last axis, as in `A.permutations`.
+        right_to_left : bool, default False
+            Whether to take the inverse of each.
+
+        Returns
+        -------
+        ElementArray
+            An array with the shape of the other axes.
+
+        Raises
+        ------
+        ValueError
+            If a row is not the permutation of an element. The message names the condition that
+            fails, and the row by its place in the flattened array.
+
+        Examples
+        --------
+        >>> hk.Linear(2).from_permutations([[2, 1, 3], [3, 1, 2]])
+        ElementArray([x1, x1 x2], monoid=Linear(2))
+        """
+        return from_permutations(self, permutations, self._strands, right_to_left)
 
     def spiral(self, couple: CoupleLike, *, right_to_left: bool = False) -> tuple[int, ...]:
         """The spiral map: a shortest word with this couple, in O(n + output).
@@ -89,7 +148,8 @@ class WebMonoid(Monoid[W]):
         >>> hk.Circular(4).spiral(((2, 3), (6, 9)))
         (3, 2, 4, 3, 1, 4, 2, 1, 3, 4)
         """
-        return self.from_couple(couple).word(right_to_left=right_to_left)
+        a, b = sequences(couple)
+        return _native.spiral(self, a, b, bool(right_to_left))
 
     def diagram(
         self, word: Word, *, twist: SupportsIndex = 0, **spelling: Unpack[Spelling]
@@ -213,7 +273,7 @@ class Linear(WebMonoid[LinearElement]):
         >>> hk.Linear(4).completion(((1, 3), (3, 4)))
         (3, 1, 4, 2, 5)
         """
-        return self.from_couple(couple).permutation
+        return _native.completion(self, *sequences(couple))
 
     def from_catalan_map(self, images: Iterable[SupportsIndex]) -> LinearElement:
         """The element `x` with `x.catalan_map == images`."""
@@ -285,7 +345,8 @@ def _from_states(
 ) -> ElementArray[W]:
     states = by_rows(states)
     if not isinstance(states, np.ndarray) or states.dtype.kind == "O":
-        return _native.pack(monoid, _each_state(monoid, states))
+        rows = _native.items(states, "the states must be a sequence of rows")
+        return row_by_row(monoid, rows, monoid.from_state)
     if states.ndim < 2 or states.shape[-1] != monoid._strands:
         raise ValueError(
             f"expected rows of {monoid._strands} entries, got the shape {states.shape}"
@@ -293,9 +354,31 @@ def _from_states(
     return _native.pack_states(monoid, native_order(states, "the states"))
 
 
-def _each_state(monoid: WebMonoid[W], states: Iterable[Iterable[SupportsIndex]]) -> Iterator[W]:
-    for row, state in enumerate(_native.items(states, "the states must be a sequence of rows")):
-        try:
-            yield monoid.from_state(state)
-        except (TypeError, ValueError) as error:
-            raise type(error)(f"row {row}: {error}") from None
+def _from_couples(monoid: WebMonoid[W], a: Any, b: Any) -> ElementArray[W]:
+    starts, ends = integer_table(a, "the sequences a"), integer_table(b, "the sequences b")
+    if starts is not None and ends is not None:
+        _check_shapes(starts.shape[:-1], ends.shape[:-1])
+        return _native.pack_couples(monoid, starts, ends)
+    (a, shape), (b, other) = listed_rows(a, "the sequences a"), listed_rows(b, "the sequences b")
+    _check_shapes(shape, other)
+
+    def element(pair: tuple[Any, Any]) -> W:
+        return _native.from_couple(monoid, _unpadded(pair[0], "a"), _unpadded(pair[1], "b"))
+
+    return row_by_row(monoid, zip(a, b, strict=True), element).reshape(shape)
+
+
+def _check_shapes(a: tuple[int, ...], b: tuple[int, ...]) -> None:
+    if a != b:
+        raise ValueError(
+            f"each sequence a needs one sequence b, but the rows of a stand in the shape {a} "
+            f"and those of b in the shape {b}"
+        )
+
+
+def _unpadded(row: Any, name: str) -> list[int]:
+    given = _native.items(row, f"{name} must be a sequence of integers")
+    terms = [integer(term, f"a term of {name}") for term in given]
+    while terms and terms[-1] == 0:
+        terms.pop()
+    return terms

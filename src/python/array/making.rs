@@ -1,4 +1,4 @@
-//! Making arrays: from words, elements, states and indices.
+//! Making arrays: from words, elements, states, couples, permutations and indices.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
@@ -13,7 +13,8 @@ use crate::kernels::Integers;
 use crate::python::containers::in_order;
 use crate::python::element::Element;
 use crate::python::errors::{run_long, within};
-use crate::python::families::with_monoid;
+use crate::python::families::{Kind, with_monoid};
+use crate::python::mixed::with_line;
 use crate::python::monoid::Monoid;
 use crate::python::sequence::lend;
 use crate::python::spelling::{translated, with_advice};
@@ -147,6 +148,35 @@ pub fn of_objects<'py>(monoid: &Bound<'py, Monoid>, objects: &Any) -> PyResult<O
 pub fn pack_states<'py>(monoid: &Bound<'py, Monoid>, states: &Bound<PyUntypedArray>) -> PyResult<Any<'py>> {
     let (home, integers) = (monoid.get().home(monoid.get().webs()?), lent(states)?);
     Array::create(monoid, run_long(monoid.py(), || home.of_states(integers))?, Some(outer_shape(states)))
+}
+
+/// The array of the couples along the last axes of `a` and `b`, whose other axes are the same.
+#[pyfunction]
+pub fn pack_couples<'py>(
+    monoid: &Bound<'py, Monoid>,
+    a: &Bound<PyUntypedArray>,
+    b: &Bound<PyUntypedArray>,
+) -> PyResult<Any<'py>> {
+    let (home, shape) = (monoid.get().home(monoid.get().webs()?), outer_shape(a));
+    let rows = size(&shape)?;
+    let tables = [lent(a)?, lent(b)?].map(|table| (table, table.len() / rows.max(1)));
+    Array::create(monoid, run_long(monoid.py(), || home.of_couples(rows, tables))?, Some(shape))
+}
+
+/// The array of the permutations along the last axis of `ends`, which has an entry for each strand.
+#[pyfunction]
+pub fn pack_permutations<'py>(
+    monoid: &Bound<'py, Monoid>,
+    ends: &Bound<PyUntypedArray>,
+) -> PyResult<Any<'py>> {
+    let (py, owner, table) = (monoid.py(), monoid.get(), lent(ends)?);
+    let made = if let Kind::Webs(m) = &owner.kind {
+        run_long(py, || owner.home(m).of_permutations(table))
+    } else {
+        let (m, line) = with_line(monoid)?;
+        run_long(py, || owner.home(m).of_permutations(line, table))
+    };
+    Array::create(monoid, made?, Some(outer_shape(ends)))
 }
 
 fn take<'py>(monoid: &Bound<'py, Monoid>, indices: &Indices, shape: Option<Shape>) -> PyResult<Any<'py>> {

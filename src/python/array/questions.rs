@@ -323,7 +323,7 @@ impl Array {
         let owner = self.monoid.bind(py);
         owner.call_method0("_needs_permutations")?;
         let (ends, strands) = if let Kind::Webs(m) = &owner.get().kind {
-            (self.ask(py, m, |x| x.tabulate(m.strands(), |x, out| m.write_permutation(x, out)))?, m.strands())
+            (self.ask(py, m, |x| x.permutations())?, m.strands())
         } else if owner.get().n() == 0 {
             (
                 ask!(self, py, x => x.tabulate(1, |_, out| {
@@ -357,10 +357,11 @@ impl Array {
         self.is_below(other, Some(division(left)))
     }
 
-    /// The sequences a and b, along two new axes.
-    fn _couples<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+    /// The sequences a and b, each along a new last axis.
+    fn _couples<'py>(&self, py: Python<'py>) -> PyResult<(Any<'py>, Any<'py>)> {
         let owner = self.monoid.get();
-        self.table(py, self.ask(py, owner.webs()?, |x| x.couples())?, &[2, owner.n() as usize])
+        let ([a, b], width) = (self.ask(py, owner.webs()?, |x| x.couples())?, [owner.n() as usize]);
+        Ok((self.table(py, a, &width)?, self.table(py, b, &width)?))
     }
 
     fn _words<'py>(&self, py: Python<'py>, shortlex: bool, right_to_left: bool) -> PyResult<Any<'py>> {

@@ -5,9 +5,12 @@ use num_bigint::BigUint;
 use super::store::with_cells;
 use super::{Cells, Home, Made, Stored};
 use crate::arrays::{Each, Indices, Matrix, Packed, Packing};
+use crate::compact::{Compact, Form};
 use crate::counting::Census;
+use crate::coxeter::Line;
 use crate::graph::Structured;
 use crate::kernels::Integers;
+use crate::oriented::Word;
 use crate::runtime::{Error, Result, memory};
 use crate::structure::homomorphisms::substitute;
 use crate::structure::subsets::Subset;
@@ -135,5 +138,37 @@ impl<M: Packing + Structured> Home<'_, M> {
 impl Home<'_, WebMonoid> {
     pub fn of_states(&self, states: Integers) -> Result<Made> {
         Ok(with_cells!(self.monoid, C => packed::from_states::<C<WebMonoid>>(*self.monoid, states)?.into()))
+    }
+
+    /// See [`packed::from_couples`].
+    pub fn of_couples(&self, rows: usize, tables: [(Integers, usize); 2]) -> Result<Made> {
+        Ok(
+            with_cells!(self.monoid, C => packed::from_couples::<C<WebMonoid>>(*self.monoid, rows, tables)?.into()),
+        )
+    }
+
+    /// The elements of the permutations that are the rows of `table`, which has an entry for each strand.
+    pub fn of_permutations(&self, table: Integers) -> Result<Made> {
+        Ok(
+            with_cells!(self.monoid, C => packed::from_permutations::<C<WebMonoid>>(*self.monoid, table)?.into()),
+        )
+    }
+}
+
+impl Home<'_, Compact> {
+    /// The elements of the permutations that are the rows of `table`. The monoid's graph is this `line`, and a
+    /// row has an entry for each of its strands.
+    pub fn of_permutations(&self, line: &Line, table: Integers) -> Result<Made> {
+        let m = line.strands;
+        let element = |row: usize| {
+            let ends = table.part(row * m..(row + 1) * m);
+            let window = match ends.widened(&mut Vec::new()) {
+                Some(ends) => line.of_ends(ends),
+                None => line.of_large_ends(&ends.to_big()?),
+            };
+            window.and_then(|window| line.spell(&window))
+        };
+        let word = |row| element(row).map(Word::from_shortlex).map(Form::Word);
+        self.compact(self.of_each(table.len() / m, m.saturating_mul(m), &word)?)
     }
 }

@@ -226,8 +226,12 @@ impl Batch<'_, WebMonoid> {
         with_cells!(self.home.monoid, C => packed::ranks(self.stored.rows::<C<WebMonoid>>()))
     }
 
-    /// For each row, n entries of a and n of b, padded with zeros.
-    pub fn couples(&self) -> Result<Vec<i64>> {
+    pub fn permutations(&self) -> Result<Vec<i64>> {
+        with_cells!(self.home.monoid, C => packed::permutations(self.stored.rows::<C<WebMonoid>>()))
+    }
+
+    /// The sequences a of all rows, and their sequences b. Each is padded with zeros to n entries.
+    pub fn couples(&self) -> Result<[Vec<i64>; 2]> {
         with_cells!(self.home.monoid, C => packed::couples(*self.home.monoid, self.stored.rows::<C<WebMonoid>>()))
     }
 }

@@ -1,10 +1,10 @@
-//! Making rows: from states or indices.
+//! Making rows: from states, couples, permutations or indices.
 
 use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
-use super::store;
-use crate::arrays::{Indices, Packed, Packing};
+use super::{set_turns, store};
+use crate::arrays::{Each, Indices, Packed, Packing, in_row};
 use crate::counting::Census;
 use crate::kernels::{Integer, Integers, with_integers};
 use crate::runtime::{Result, memory};
@@ -27,6 +27,71 @@ pub(crate) fn from_states<C: Integer>(monoid: WebMonoid, states: Integers) -> Re
             }
         }
         monoid.with_state(&state.iter().map(|&s| BigInt::from(s)).collect::<Vec<_>>())
+    })
+}
+
+/// The rows whose windows `write` puts in place of zeros, and whose turns it gives. Where `write` gives up,
+/// `decide` finds the element with integers of any size, or says why there is none.
+fn written<C: Integer>(
+    monoid: WebMonoid,
+    rows: usize,
+    write: impl Fn(usize, &mut [Vec<i64>; 2], &mut [C]) -> Option<i64> + Sync,
+    decide: Each<Web>,
+) -> Result<Packed<C>> {
+    let m = monoid.strands();
+    Packed::build(m, rows, m, |first, windows, turns| {
+        let buffers = &mut Default::default();
+        for (row, (window, slot)) in (first..).zip(windows.chunks_mut(m).zip(turns)) {
+            match write(row, buffers, window) {
+                None => store(&decide(row).map_err(in_row(row))?, window, slot, row)?,
+                turns => set_turns(slot, turns, m, row)?,
+            }
+        }
+        Ok(())
+    })
+}
+
+/// Row number `row` of a `table` that has that many entries in a row.
+#[inline]
+fn row_of((table, width): (Integers, usize), row: usize) -> Integers {
+    table.part(row * width..(row + 1) * width)
+}
+
+/// The number of entries up to the last one that is not a zero.
+fn unpadded_length(entries: Integers) -> usize {
+    with_integers!(entries, entries => entries.iter().rposition(|&entry| entry != 0).map_or(0, |last| last + 1))
+}
+
+/// The elements of that many `rows` of couples. Each of `a` and `b` is a table and its width, whose rows are
+/// padded with zeros at the end.
+pub(crate) fn from_couples<C: Integer>(
+    monoid: WebMonoid,
+    rows: usize,
+    [a, b]: [(Integers, usize); 2],
+) -> Result<Packed<C>> {
+    let terms = |table, row| {
+        let entries = row_of(table, row);
+        entries.part(0..unpadded_length(entries))
+    };
+    let write = |row, [first, second]: &mut [Vec<i64>; 2], window: &mut [C]| {
+        let (a, b) = (terms(a, row), terms(b, row));
+        (a.len().max(b.len()) < window.len()).then_some(())?;
+        monoid.write_window_of_couple(a.widened(first)?, b.widened(second)?, window)
+    };
+    written(monoid, rows, write, &|row| {
+        let (a, b) = (terms(a, row), terms(b, row));
+        monoid.web_of_couple(&a.to_big()?, &b.to_big()?)
+    })
+}
+
+/// The elements of the permutations that are the rows of `table`, which has an entry for each strand.
+pub(crate) fn from_permutations<C: Integer>(monoid: WebMonoid, table: Integers) -> Result<Packed<C>> {
+    let m = monoid.strands();
+    let write = |row, [buffer, _]: &mut [Vec<i64>; 2], window: &mut [C]| {
+        monoid.write_window_of_permutation(row_of((table, m), row).widened(buffer)?, window)
+    };
+    written(monoid, table.len() / m, write, &|row| {
+        monoid.with_permutation(&row_of((table, m), row).to_big()?)
     })
 }
 

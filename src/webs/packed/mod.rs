@@ -8,11 +8,11 @@ use std::borrow::Cow;
 
 use num_traits::ToPrimitive;
 
-pub(crate) use build::from_states;
-pub(crate) use operations::{circular_states, compose_all, couples, linear_states, ranks};
+pub(crate) use build::{from_couples, from_permutations, from_states};
+pub(crate) use operations::{circular_states, compose_all, couples, linear_states, permutations, ranks};
 
 use super::map::MANY_TURNS;
-use super::spiral::short_word;
+use super::spiral::{short_word, write_unwound_word};
 use super::{Web, WebCensus, WebMonoid};
 use crate::arrays::{
     Each, Indices, Matrix, Packed, Packing, Prices, Row, Rows, fitting_index, in_row, index_each,
@@ -139,14 +139,21 @@ impl Packing for WebMonoid {
     }
 
     fn write_word<C: Integer, L: Integer>(&self, row: Row<C>, shortlex: bool, out: &mut [L]) -> Result<()> {
-        let copy = |word: &[u8]| out.iter_mut().zip(word).for_each(|(cell, &a)| *cell = L::wrap(a.into()));
-        if !shortlex
+        let is_written = !shortlex
             && vectorised(
                 #[inline(always)]
-                || short_word(row.0, row.1.unsigned_abs(), copy),
-            )
-            .is_some()
-        {
+                || {
+                    let copy = |word: &[u8]| {
+                        out.iter_mut().zip(word).for_each(|(cell, &a)| *cell = L::wrap(a.into()));
+                    };
+                    let is_short = short_word(row.0, row.1.unsigned_abs(), copy).is_some();
+                    if !is_short && row.1 == 0 {
+                        write_unwound_word(row.0, out);
+                    }
+                    is_short || row.1 == 0
+                },
+            );
+        if is_written {
             return Ok(());
         }
         let x = self.unpack(row);

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use num_traits::ToPrimitive;
-
 use super::set_turns;
 use crate::arrays::{Packed, Packing, Rows, TASK, rows_a_task};
 use crate::graph::HeckeKiselman;
 use crate::kernels::products::compose_rows;
 use crate::kernels::{Integer, Kernel, pages};
 use crate::runtime::{Result, brief, interrupt, memory, parallel, refuse};
+use crate::webs::completion::write_permutation;
+use crate::webs::couple::each_right_strand;
 use crate::webs::map::{compose, span};
 use crate::webs::state::entry;
 use crate::webs::{Web, WebMonoid};
@@ -122,15 +122,31 @@ pub(crate) fn circular_states<C: Integer>(x: Rows<C>) -> Result<Vec<i64>> {
     })
 }
 
-/// For each row, n entries of a and n of b, padded with zeros.
-pub(crate) fn couples<C: Integer>(monoid: WebMonoid, x: Rows<C>) -> Result<Vec<i64>> {
-    let (n, m) = (monoid.n() as usize, monoid.strands() as i128);
-    x.tabulate(x.len(), 2 * n, |row, out| {
-        let (strands, turns) = monoid.unpack(x.row(row)).right_strands();
-        for (t, (a, b)) in strands.into_iter().enumerate() {
-            let end = turns.to_i128().and_then(|turns| (turns * m + i128::from(b) + 1).try_into().ok());
-            let Some(end) = end else { refuse!(Limit, "the couple does not fit the 64 bits of an array") };
-            (out[t], out[n + t]) = (a + 1, end);
+/// The sequences a of all rows, and their sequences b. Each is padded with zeros to n entries.
+pub(crate) fn couples<C: Integer>(monoid: WebMonoid, x: Rows<C>) -> Result<[Vec<i64>; 2]> {
+    let (n, size) = (monoid.n() as usize, rows_a_task(x.width));
+    memory::afford("the array", 16.0 * x.len() as f64 * n as f64)?;
+    let [mut a, mut b] = [pages::zeros("the array", x.len(), n)?, pages::zeros("the array", x.len(), n)?];
+    let size = size * pages::run(size * x.width * 8, a.len() * 8);
+    let parts = a.chunks_mut(size * n.max(1)).zip(b.chunks_mut(size * n.max(1)));
+    parallel::map((0..).step_by(size).zip(parts), |(first, (a, b))| {
+        for (row, (a, b)) in (first..).zip(a.chunks_mut(n).zip(b.chunks_mut(n))) {
+            let (window, turns) = x.row(row);
+            let count = each_right_strand(window, turns, |t, start, end| (a[t], b[t]) = (start + 1, end + 1));
+            if count < n {
+                (a[count], b[count]) = (0, 0);
+            }
+        }
+        Ok(())
+    })?;
+    Ok([a, b])
+}
+
+pub(crate) fn permutations<C: Integer>(x: Rows<C>) -> Result<Vec<i64>> {
+    x.tabulate(x.len(), x.width, |row, ends| {
+        let (window, turns) = x.row(row);
+        if write_permutation(window, turns, ends).is_none() {
+            refuse!(Limit, "the permutation does not fit the 64 bits of an array");
         }
         Ok(())
     })
