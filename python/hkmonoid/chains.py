@@ -9,8 +9,8 @@ import functools
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
-from ._base.arguments import natural, shifted
-from ._webs.chain import Chain
+from ._base.arguments import natural
+from ._webs.chain import Chain, _shift
 
 __all__ = [
     "absorbing",
@@ -115,7 +115,3 @@ def _carry(multiply: _Binary, one: Any, f: _Unary, a: Any, b: Any) -> _Pair:
 
 def _absorb(operation: _Binary, a: Any, b: Any) -> _Pair:
     return a, operation(a, b)
-
-
-def _shift(amount: int, a: Any, b: Any) -> _Pair:
-    return a, shifted(a, amount)

@@ -2,8 +2,8 @@
 //! AVX2, SSE4.2 and NEON. The only `unsafe` code that needs no Python is in `pages`, and a prefetch in
 //! `vectors`.
 //!
-//! Each kernel but `crossings` and `walk` acts on the values f(0), …, f(m − 1) of a monotone map on m strands: the letter c < m
-//! sets f(c) to f(c − 1), and the letter m sets f(0) to f(m − 1) − m.
+//! Each kernel but `crossings`, `states` and `walk` acts on the values f(0), …, f(m − 1) of a monotone map
+//! on m strands: the letter c < m sets f(c) to f(c − 1), and the letter m sets f(0) to f(m − 1) − m.
 
 pub(crate) mod boundaries;
 #[cfg(feature = "python")]
@@ -17,6 +17,10 @@ pub(crate) mod pages;
 pub(crate) mod products;
 pub(crate) mod scalar;
 pub(crate) mod search;
+#[cfg(any(test, feature = "python"))]
+mod shuffle;
+#[cfg(feature = "python")]
+pub(crate) mod states;
 mod vectors;
 #[cfg(feature = "python")]
 pub(crate) mod walk;

@@ -4,26 +4,11 @@ use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 
 use super::Kernel;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use super::shuffle::look_up;
 
 /// Windows, and the distance from each to the next: 0 if one serves for all.
 type Factors<'a> = (&'a [u8], usize);
-
-#[cfg(target_arch = "x86_64")]
-fearless_simd::kernel!(
-    #[inline(always)]
-    fn look_up(cpu: Sse4_2, table: [u8; 16], indices: [u8; 16]) -> [u8; 16] {
-        bytemuck::cast(std::arch::x86_64::_mm_shuffle_epi8(bytemuck::cast(table), bytemuck::cast(indices)))
-    }
-);
-
-#[cfg(target_arch = "aarch64")]
-fearless_simd::kernel!(
-    #[inline(always)]
-    fn look_up(cpu: Neon, table: [u8; 16], indices: [u8; 16]) -> [u8; 16] {
-        let (table, indices) = (u8x16::simd_from(cpu, table), u8x16::simd_from(cpu, indices));
-        u8x16::simd_from(cpu, std::arch::aarch64::vqtbl1q_u8(table.into(), indices.into())).into()
-    }
-);
 
 /// Multiplies as many rows as `kernel` can, and gives their number. It reads and writes 16 bytes
 /// each time, so it stops short of the end.
@@ -85,21 +70,4 @@ fn rows<S: Simd>(
         (*out, *carry) = ((image - drop).into(), drop[0] != 0);
     }
     carries.len()
-}
-
-impl Kernel {
-    /// The token for vectors of 16 bytes.
-    #[cfg(target_arch = "x86_64")]
-    fn narrow(self) -> Option<fearless_simd::Sse4_2> {
-        match self {
-            Self::Sse(cpu) => Some(cpu),
-            Self::Avx2(cpu) => cpu.level().as_sse4_2(),
-            _ => None,
-        }
-    }
-
-    #[cfg(target_arch = "aarch64")]
-    fn narrow(self) -> Option<fearless_simd::Neon> {
-        if let Self::Neon(cpu) = self { Some(cpu) } else { None }
-    }
 }

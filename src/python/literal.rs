@@ -10,7 +10,6 @@ use super::families::with_monoid;
 use super::monoid::{Monoid, normal_word};
 use super::words::Words;
 use crate::graph::HeckeKiselman;
-use crate::webs::{Failure, TableChain};
 use crate::words::{AnyFree, Letter};
 
 pub type Letters<'py> = PyReadonlyArray1<'py, Letter>;
@@ -59,29 +58,4 @@ pub fn separate<'py>(
     let table =
         with_monoid!(monoid.get(), m => run_long(py, || crate::structure::separation::separate(m, u, v)))?;
     Ok(table.into_pyarray(py))
-}
-
-#[pyclass(frozen, module = "hkmonoid._native")]
-pub struct Tables(TableChain);
-
-#[pymethods]
-impl Tables {
-    /// `pairs` is all the tables, flat.
-    #[new]
-    fn new(size: std::num::NonZeroU16, pairs: PyReadonlyArray1<u32>) -> PyResult<Self> {
-        let size = usize::from(size.get());
-        let tables = pairs.as_slice()?.as_chunks::<2>().0.chunks(size * size).map(Vec::from).collect();
-        Ok(Self(TableChain::new(size, tables)?))
-    }
-
-    fn act(&self, monoid: &Bound<Monoid>, word: Letters, mut state: Vec<u32>) -> PyResult<Vec<u32>> {
-        let (m, word) = (monoid.get().webs()?, word.as_slice()?);
-        run_long(monoid.py(), || self.0.act(m, word, &mut state))?;
-        Ok(state)
-    }
-
-    fn check(&self, monoid: &Bound<Monoid>) -> PyResult<Option<Failure>> {
-        let m = monoid.get().webs()?;
-        run_long(monoid.py(), || self.0.check(m))
-    }
 }

@@ -3,6 +3,7 @@
 mod algebra;
 mod array;
 mod census;
+mod chains;
 mod containers;
 mod counting;
 mod diagrams;
@@ -43,6 +44,7 @@ mod _native {
         },
         array::{Array, moved},
         census::small_sizes,
+        chains::{Tables, act_on_states},
         containers::{is_table, items, letters_of, only_array},
         counting::{
             cayley_graph, count, descents, dimension, elements, explain_infinite, growth_series,
@@ -53,7 +55,7 @@ mod _native {
         errors::{InfiniteError, LimitError, UndecidedError, WordError},
         iterators::{Shared, WordStream},
         lines::Answerer,
-        literal::{Tables, derive, expand, separate},
+        literal::{derive, expand, separate},
         mixed::{budget, complete, has_normal_forms, of_window, shape, window},
         monoid::Monoid,
         numbers::decimal,

@@ -7,9 +7,9 @@ use crate::words::{Letter, Monoid, decoder};
 /// Maps σ_i of the pairs from 0…size − 1: one for every i, or one for each.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TableChain {
-    size: usize,
+    pub(super) size: usize,
     /// σ(a, b) is entry a · size + b of its table.
-    tables: Vec<Vec<[u32; 2]>>,
+    pub(super) tables: Vec<Vec<[u32; 2]>>,
 }
 
 /// Where the axioms fail: σ_i is not idempotent at a pair, or σ_i and σ_{i+1} break the
@@ -36,7 +36,7 @@ impl TableChain {
         Ok(Self { size, tables })
     }
 
-    fn fits(&self, monoid: &WebMonoid) -> Result<()> {
+    pub(super) fn fits(&self, monoid: &WebMonoid) -> Result<()> {
         if self.tables.len() != 1 && self.tables.len() != monoid.n() as usize {
             refuse!(
                 Invalid,
@@ -66,10 +66,18 @@ impl TableChain {
         if state.len() != m || state.iter().any(|&v| v as usize >= self.size) {
             refuse!(Invalid, "a state must be {m} values from 0 to {} - 1", self.size);
         }
-        for (k, &i) in word.iter().enumerate() {
-            interrupt::tick_at(k)?;
-            let (left, right) = (i as usize - 1, if i as usize == m { 0 } else { i as usize });
-            [state[left], state[right]] = self.sigma(i, state[left], state[right]);
+        self.apply(word, state)
+    }
+
+    /// [`Self::act`], for a word and a state that are known to fit.
+    #[inline]
+    pub(super) fn apply(&self, word: &[Letter], state: &mut [u32]) -> Result<()> {
+        for part in word.chunks(1 << 12) {
+            interrupt::tick(part.len())?;
+            for &i in part {
+                let (left, right) = (i as usize - 1, if i as usize == state.len() { 0 } else { i as usize });
+                [state[left], state[right]] = self.sigma(i, state[left], state[right]);
+            }
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 //!
 //! | Section | Files |
 //! |---|---|
-//! | 2, Yang–Baxter chains | `chain` |
+//! | 2, Yang–Baxter chains | `chain`, and `known_chain` for what follows from the axioms |
 //! | 3 and 4, diagrams and webs | `diagram/` |
 //! | 5, the bijections | `couple`, `completion`, `permutation`, `spiral` |
 //! | 6, the faithful action | `action/`, `state`, and `map`, the form in which an element is held |
@@ -18,6 +18,8 @@ mod completion;
 mod couple;
 mod diagram;
 mod divisibility;
+#[cfg(feature = "python")]
+mod known_chain;
 mod map;
 #[cfg(feature = "python")]
 pub(crate) mod packed;
@@ -41,6 +43,8 @@ pub(crate) use census::advance;
 pub use chain::{Failure, TableChain};
 pub use couple::Couple;
 pub use diagram::{Crossing, Diagram, Face, Move};
+#[cfg(feature = "python")]
+pub(crate) use known_chain::KnownChain;
 pub use map::Web;
 
 use crate::graph::{Graph, HeckeKiselman};

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal, Self, SupportsIndex, TypeVar
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from .. import _native
 from .._base.arguments import Division, choice, integer, is_left
@@ -66,6 +66,30 @@ class ElementArray(_native.Array[W]):
         ([[1, 0]], [[3, 0]])
         """
         return self._couples()
+
+    def act(self, states: ArrayLike, chain: Any = None) -> NDArray[Any]:
+        """In `Linear` and `Circular`, `x.act(state, chain)` for the elements and states, broadcast.
+
+        Parameters
+        ----------
+        states : array_like
+            The states along the last axis. The other axes broadcast with the shape of this array,
+            so `A.act(state)` lets each element act on one state, `A.act(states)` pairs them off,
+            and `A[:, None].act(states)` takes all pairs.
+        chain : Chain, optional
+            A chain from `Chain.from_tables`, or by default the faithful chain.
+
+        Returns
+        -------
+        numpy.ndarray
+            The new states along the last axis. The types and the errors are those of `x.act`.
+
+        Examples
+        --------
+        >>> hk.Linear(2).array(["x1", "x2 x1"]).act([7, 8, 9]).tolist()
+        [[7, 7, 9], [7, 7, 8]]
+        """
+        return self.monoid._act_on_states(self, states, chain)
 
     def words(
         self, form: Literal["spiral", "shortlex"] | None = None, *, right_to_left: bool = False

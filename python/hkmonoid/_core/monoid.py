@@ -260,6 +260,10 @@ class Monoid(_Structure[E], Copyable):
             f"permutations need Linear, Circular, or Hecke in type A or affine type A, not {self!r}"
         )
 
+    def _act_on_states(self, actors: E | ElementArray[E], states: Any, chain: Any) -> NDArray[Any]:
+        """`x.act` and `A.act`, which only the paper's monoids have."""
+        raise TypeError(f"a chain needs Linear or Circular, not {self!r}")
+
     def _stored_array(self, array: ElementArray[E]) -> Reduced:
         words = array.words()
         return stored(

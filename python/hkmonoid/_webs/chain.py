@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -11,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _native
-from .._base.arguments import integer, natural
+from .._base.arguments import Spelling, Word, integer, natural, shifted
 from .._base.copying import Copyable
 from .._base.display import brief, full_repr
 from .._core.listing import Seed, random_generator
@@ -133,12 +134,52 @@ class Chain(Copyable):
             raise TypeError(f"sigma_{i} must return a pair, got {full_repr(pair)}")
         state[left], state[right] = pair
 
-    def _act(self, monoid: WebMonoid[Any], word: Any, state: list[Any]) -> tuple[Any, ...]:
+    def _act(
+        self, monoid: WebMonoid[Any], word: Word, state: list[Any], spelling: Spelling
+    ) -> tuple[Any, ...]:
+        if self._tables is None:
+            for i in memoryview(_native.expand(monoid, word, **spelling)):
+                self._apply(i, state, i - 1)
+            return tuple(state)
+        tables, values = self._tables, list(map(self._sigma(1).value, state))
+        if not tables.reduces(monoid, 0):
+            try:
+                letters = _native.expand(monoid, word, **spelling)
+            except _native.LimitError:
+                # The word is too long to write out, and only the axioms would let it be reduced.
+                if isinstance(word, Iterator) or tables.check(monoid, True) is not None:
+                    raise
+            else:
+                if not tables.reduces(monoid, len(letters)):
+                    return tuple(tables.act(monoid, letters, values))
+                word, spelling = letters, {}
+        return tuple(tables.act_by_element(monoid(word, **spelling), values))
+
+    def _for_elements(self, monoid: WebMonoid[Any]) -> bool:
+        """Refuse a chain through which an element cannot act on many states. The result says whether
+        this is the faithful chain of C_n, the only one that shifts its entries."""
+        self._fit(monoid)
         if self._tables is not None:
-            return tuple(self._tables.act(monoid, word, list(map(self._sigma(1).value, state))))
-        for i in memoryview(word):
-            self._apply(i, state, i - 1)
-        return tuple(state)
+            if (failure := self._tables.check(monoid, True)) is not None:
+                raise ValueError(
+                    f"an element of {monoid!r} has no action through this chain, as its words "
+                    f"would act differently: {Counterexample(failure[0], tuple(failure[1]))}; "
+                    "M.act(word, state, chain) applies one word letter by letter"
+                )
+            return False
+        *first, last = (
+            map(_amount, self.maps or [None])
+            if isinstance(self.maps, tuple)
+            else [_amount(self.maps)]
+        )
+        is_circular = monoid._circular and isinstance(self.maps, tuple) and last == monoid.n
+        if any(amount != 0 for amount in first) or not (last == 0 or is_circular):
+            raise TypeError(
+                "many states need the monoid's faithful chain or a chain of tables, and this one is "
+                "made of Python functions; M.act(x, state, chain) takes one state, and "
+                "Chain.from_tables makes a chain of tables"
+            )
+        return is_circular
 
     def check(
         self,
@@ -151,11 +192,11 @@ class Chain(Copyable):
         """Test the axioms for `monoid`, and give a counterexample, or `None` if they hold.
 
         The test covers every triple of `values`, or else `samples` random ones. A table chain
-        needs no values: it is tested on its whole set.
+        needs no values: it is tested on its whole set, and it keeps the result.
         """
         self._fit(monoid)
         if values is None and self._tables is not None:
-            failure = self._tables.check(monoid)
+            failure = self._tables.check(monoid, False)
             return None if failure is None else Counterexample(failure[0], tuple(failure[1]))
         pool: Sequence[Any] = (
             values if isinstance(values, Sequence) else [] if values is None else list(values)
@@ -197,6 +238,20 @@ class Chain(Copyable):
         data = b"".join(table.data for table in (self.maps if many else [self.maps]))  # type: ignore[union-attr]
         tables = np.frombuffer(data, np.uint32).reshape(-1, size, size, 2).tolist()
         return stored(None, "Chain.from_tables", tables if many else tables[0])
+
+
+def _shift(amount: int, a: Any, b: Any) -> tuple[Any, Any]:
+    """The maps of the faithful chains."""
+    return a, shifted(a, amount)
+
+
+# Pickled chains name that function by this path, so the path and its arguments are permanent.
+_shift.__module__ = "hkmonoid.chains"
+
+
+def _amount(sigma: object) -> int | None:
+    """What `sigma` adds to the entry that it copies, if it is a map of a faithful chain."""
+    return sigma.args[0] if isinstance(sigma, functools.partial) and sigma.func is _shift else None
 
 
 def _sample(pool: Sequence[Any], count: int, rng: Seed) -> Iterator[tuple[Any, ...]]:

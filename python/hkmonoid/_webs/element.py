@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Self, SupportsIndex
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from .. import _native
 from .._base.arguments import integer
@@ -17,6 +17,9 @@ from .lattice import LatticePath
 from .scenes import allow
 
 if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+    from .chain import Chain
     from .monoids import WebMonoid
 
 
@@ -77,6 +80,45 @@ class WebElement(Element, Drawable):
         Linear(2).diagram('x1 x2')
         """
         return Diagram(self.monoid, self)
+
+    def act(self, states: ArrayLike, chain: Chain | None = None) -> NDArray[Any]:
+        """The states after this element has acted on each of them through `chain`.
+
+        Parameters
+        ----------
+        states : array_like
+            The states along the last axis, with n + 1 entries in `Linear` and n in `Circular`.
+        chain : Chain, optional
+            A chain from `Chain.from_tables`, or by default the faithful chain. The first call tests
+            the axioms of a chain of tables, and the chain keeps the result.
+
+        Returns
+        -------
+        numpy.ndarray
+            An array of the same shape and type. The type is widened if it does not hold each value
+            of a chain of tables. The faithful chain of `Circular` gives `int64`; from a list, or
+            from an array of objects, it gives Python's integers where that would not hold them.
+
+        Raises
+        ------
+        ValueError
+            If the chain fails the axioms, so that two words of one element may act differently.
+            The message gives a counterexample.
+        TypeError
+            If the chain is made of Python functions. `M.act` takes those, for one state.
+        LimitError
+            If an entry of an `int64` result would not fit it.
+
+        Examples
+        --------
+        >>> x = hk.Circular(3)("x3 x1")
+        >>> x.act([[1, 2, 3], [10, 20, 30]]).tolist()
+        [[6, 6, 3], [33, 33, 30]]
+        >>> chain = hk.Chain.from_tables([[(a, max(a, b)) for b in range(3)] for a in range(3)])
+        >>> x.act([[0, 0, 1], [0, 2, 1]], chain).tolist()
+        [[1, 1, 1], [1, 2, 1]]
+        """
+        return self.monoid._act_on_states(self, states, chain)
 
     def mirror(self) -> Self:
         """The image under the anti-automorphism that reverses words and sends i to n + 1 - i.

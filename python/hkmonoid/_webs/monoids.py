@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar, Self, SupportsIndex, TypeVar, Unpack, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import _native
 from .._base.arguments import Spelling, Word, integer, shifted
@@ -18,6 +19,7 @@ from .._core.monoid import Monoid
 from .._core.packing import by_rows, native_order
 from .._core.rows import Rows, from_permutations, integer_table, listed_rows, row_by_row
 from .._stored import Reduced, stored
+from . import acting
 from .chain import Chain
 from .couple import CoupleLike, sequences
 from .diagram import Diagram
@@ -189,17 +191,22 @@ class WebMonoid(Monoid[W]):
     ) -> tuple[Any, ...]:
         """`state` after a word or an element acts through `chain`, first letter first.
 
-        By default the state is (1, 2, ...) and the chain is the faithful one.
+        By default the state is (1, 2, ...) and the chain is the faithful one. Through a chain of
+        tables that satisfies the axioms, a long word is reduced first, and a power may be huge.
+        For many states, see `x.act`.
 
         >>> hk.Linear(3).act("x2 x1", "abcd")
         ('a', 'a', 'b', 'd')
         """
         entries = self._start(state, chain)
         if chain is not None:
-            return chain._act(self, _native.expand(self, word, **spelling), entries)
+            return chain._act(self, word, entries, spelling)
         # The faithful chain only copies and shifts, and the element's own state says how.
         sources = (divmod(entry - 1, self._strands) for entry in self(word, **spelling).state)
         return tuple(shifted(entries[i], turns * self.n) for turns, i in sources)
+
+    def _act_on_states(self, actors: W | ElementArray[W], states: Any, chain: Any) -> NDArray[Any]:
+        return acting.act(self, actors, states, chain)
 
     def trace(
         self,

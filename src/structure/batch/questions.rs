@@ -209,7 +209,15 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 }
 
-impl Batch<'_, WebMonoid> {
+impl<'a> Batch<'a, WebMonoid> {
+    /// The rows, as the elements of an action.
+    pub fn actors(&self) -> packed::Actors<'a> {
+        let Stored::Packed { cells, numbers, .. } = self.stored else {
+            unreachable!("webs are always packed")
+        };
+        packed::Actors::Rows(cells, numbers)
+    }
+
     pub fn linear_states(&self) -> Result<Cells> {
         with_cells!(self.home.monoid, C => if size_of::<C<WebMonoid>>() == 1 {
             packed::linear_states::<u8, u8>(self.stored.rows()).map(Cells::U8)

@@ -1,5 +1,6 @@
 //! Many webs at once. A row is the window, in the narrowest integers that hold it, and the count of turns.
 
+mod actions;
 mod build;
 mod operations;
 mod words;
@@ -8,6 +9,7 @@ use std::borrow::Cow;
 
 use num_traits::ToPrimitive;
 
+pub(crate) use actions::{Acting, Actors};
 pub(crate) use build::{from_couples, from_permutations, from_states};
 pub(crate) use operations::{circular_states, compose_all, couples, linear_states, permutations, ranks};
 
