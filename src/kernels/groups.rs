@@ -137,7 +137,10 @@ fn in_groups<L: Integer, const SIZE: usize, const G: usize>(
     for group in groups {
         // The test and the steps must each load the letters: it is slow to share them.
         let tested = black_box(group);
-        if has(tested, one) & has(tested, last) {
+        if size_of::<L>() > 1 && fills(table, tested) {
+            (0..G / GROUP).for_each(|_| ahead.fetch());
+            table[1] = table[m + 1] - m as i32;
+        } else if has(tested, one) & has(tested, last) {
             (0..G / GROUP).for_each(|_| ahead.fetch());
             one_by_one(table, group);
         } else {
@@ -146,6 +149,20 @@ fn in_groups<L: Integer, const SIZE: usize, const G: usize>(
         }
     }
     one_by_one(table, rest);
+}
+
+/// Applies `group` if it is a run c, c + 1, c + 2, …, and says whether it was. Each letter of a run copies
+/// what the one before has written, so the run is one fill.
+#[inline(always)]
+fn fills<L: Integer, const SIZE: usize, const G: usize>(table: &mut [i32; SIZE], group: &[L; G]) -> bool {
+    let first = group[0].low();
+    let is_run = group[G - 1].low() == first + G as u32 - 1
+        && (0..).zip(group).fold(true, |is_run, (i, &c)| is_run & (c == L::wrap(first + i)));
+    if is_run {
+        let value = table[first as usize];
+        table[first as usize + 1..][..G].fill(value);
+    }
+    is_run
 }
 
 #[inline(always)]
