@@ -105,6 +105,25 @@ def long_arrays() -> None:
         row(f"C_{n}", *cells)
 
 
+def wide_letters() -> None:
+    sizes = 300, 500, 1000, 3000, 10_000
+    table("Letters of `uint16`, against Numba", *(f"C_{n}" for n in sizes))
+    for kind, power in (("winding", 24), ("random", 26)):
+        cells: list[list[str]] = [[], []]
+        for n in sizes:
+            monoid, word = hk.Circular(n), make_word(n, kind, 2**power)
+            assert monoid(word).state == tuple(paper_loop(word, n))
+            work, target = (
+                (lambda m=monoid, w=word: m(w)),
+                1.5 if kind == "winding" else 5 * (n <= 1000),
+            )
+            ours, single, theirs = best(work, alone(work), lambda w=word, n=n: paper_loop(w, n))
+            cells[0].append(ratio(theirs, ours, target))
+            cells[1].append(ratio(theirs, single))
+        row(f"2^{power}, {kind}", *cells[0])
+        row("the same on one thread", *cells[1])
+
+
 def calls() -> None:
     table(*VERSUS)
     monoid = hk.Circular(8)
@@ -171,6 +190,7 @@ def scaling() -> None:
 
 def main() -> None:
     long_arrays()
+    wide_letters()
     calls()
     kernels()
     text()

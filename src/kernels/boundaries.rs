@@ -113,7 +113,7 @@ impl Boundaries {
     }
 }
 
-/// Updates the map `f`, of up to 256 values, from where its boundaries started and are now, in
+/// Updates the map `f` from where its boundaries started and are now, in
 /// order. Each has brought the value on its right along, and that reaches to the next one.
 #[inline]
 pub(super) fn spread(f: &mut [i32], moved: impl Iterator<Item = (usize, usize)>) {

@@ -24,6 +24,7 @@ pub(crate) mod states;
 mod vectors;
 #[cfg(feature = "python")]
 pub(crate) mod walk;
+pub(crate) mod wide_search;
 
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

@@ -2,7 +2,7 @@
 //! turns out to have.
 
 use crate::kernels::boundaries::BLOCK;
-use crate::kernels::{Kernel, search};
+use crate::kernels::{Kernel, search, wide_search};
 
 /// Up to this many letters, setting up a kernel costs more than it saves…
 const SHORT: usize = 256;
@@ -28,6 +28,8 @@ const MERGING: usize = 400;
 /// A search needs more strands than this, and so many letters.
 const SEARCH_STRANDS: usize = 32;
 const SEARCH_LETTERS: usize = 1024;
+/// With more strands than this, no task of a random word is long enough to leave few boundaries.
+pub(super) const MOST_SEARCH_STRANDS: usize = 4096;
 
 /// How the rest of a word is read.
 pub(super) enum Reading {
@@ -85,10 +87,13 @@ impl Strands {
         }
     }
 
-    /// Whether a search is tried on that many `letters`, which are bytes, from the state `f`.
+    /// Whether a search is tried on that many `letters` of the type `L`, from the state `f`.
     #[inline]
-    pub fn searches(self, f: &[i32], letters: usize) -> bool {
-        self.m > SEARCH_STRANDS && letters >= SEARCH_LETTERS && search::suits(self.kernel, f)
+    pub fn searches<L>(self, f: &[i32], letters: usize) -> bool {
+        let suits = if size_of::<L>() == 1 { search::suits } else { wide_search::suits };
+        (SEARCH_STRANDS + 1..=MOST_SEARCH_STRANDS).contains(&self.m)
+            && letters >= SEARCH_LETTERS
+            && suits(self.kernel, f)
     }
 
     /// The letters of a lane for which boundaries are followed, however many they are.

@@ -8,7 +8,9 @@ use super::choice::{Reading, Strands};
 use crate::kernels::boundaries::{BLOCK, Boundaries};
 use crate::kernels::groups::{self, NARROW, WIDE};
 use crate::kernels::lanes::{Batch, STRANDS, Words};
-use crate::kernels::{GROUP, Integer, Integers, Kernel, LANES, narrow, scalar, search, with_integers};
+use crate::kernels::{
+    GROUP, Integer, Integers, Kernel, LANES, narrow, scalar, search, wide_search, with_integers,
+};
 use crate::runtime::{Error, Result, interrupt};
 use crate::webs::Web;
 use crate::words::{Decoder, Letter, Numbering};
@@ -20,6 +22,8 @@ const STRETCH: usize = 63 * 64;
 pub(super) const TILE: usize = 1 << 14;
 /// The most letters between two looks at the state while searches succeed, as setting one up takes O(m).
 const SEARCHED_TILE: usize = 4 * TILE;
+/// With many strands, that many letters for each.
+const SEARCHED_A_STRAND: usize = 256;
 /// Letters that a table takes at once. The next are fetched meanwhile.
 const PIECE: usize = 512;
 /// Letters of a lane in one batch of a word of middling length.
@@ -170,11 +174,10 @@ impl<'a> Task<'a> {
             interrupt::tick(end - start)?;
             let f = &mut table[1..=m];
             let mut is_done = self.strands().is_zero(f);
-            if is_done || size_of::<L>() == 1 && wait == 0 && self.strands().searches(f, end - start) {
-                let letters = self.letters_of_tile(start..end, &mut tile)?;
-                is_done = is_done || search::act(self.kernel, f, bytemuck::cast_slice(letters));
+            if is_done || wait == 0 && self.strands().searches::<L>(f, end - start) {
+                is_done = self.search::<L>(f, start..end, &mut tile)?;
                 (wait, patience, longest) = if is_done {
-                    (0, 1, SEARCHED_TILE)
+                    (0, 1, SEARCHED_TILE.max(SEARCHED_A_STRAND * m))
                 } else {
                     (patience, (2 * patience).min(LONGEST_WAIT), TILE)
                 };
@@ -189,6 +192,22 @@ impl<'a> Task<'a> {
             start = end;
         }
         Ok(())
+    }
+
+    /// Takes the boundaries of `f` through `range` by a search, and says whether that was carried out. The zero
+    /// needs only the check of the letters.
+    fn search<L: Integer>(&self, f: &mut [i32], range: Range<usize>, buffer: &mut Vec<L>) -> Result<bool> {
+        let (n, is_zero) = (self.decoder.n as u16, self.strands().is_zero(f));
+        if let Some(word) = self.stored::<u16>().filter(|_| size_of::<L>() == 2 && !is_zero) {
+            // That search checks each letter when it first reads it.
+            return Ok(wide_search::act(f, n, &word[range]));
+        }
+        let letters = self.letters_of_tile(range, buffer)?;
+        Ok(is_zero
+            || match size_of::<L>() {
+                1 => search::act(self.kernel, f, bytemuck::cast_slice(letters)),
+                _ => wide_search::act(f, n, bytemuck::cast_slice(letters)),
+            })
     }
 
     /// Reads the word from `start` on as batches of 32 short ones, and gives where the last ended.

@@ -82,7 +82,7 @@ fn kernels_agree_at_every_n_and_block_boundary() {
 #[test]
 fn kernels_agree_at_tile_boundaries() {
     let mut rng = fastrand::Rng::with_seed(2);
-    for n in [3, 16, 31, 32, 33, 64, 127, 128, 255, 256, 65535] {
+    for n in [3, 16, 31, 32, 33, 64, 127, 128, 255, 256, 257, 300, 65535] {
         for length in [TILE, TILE + 1, 4 * TILE - 1, 4 * TILE, 32 * 63 * 64 - 1, 32 * 63 * 64, 300_001] {
             for monoid in [WebMonoid::linear(n.into()), WebMonoid::circular(n.into())].map(Result::unwrap) {
                 words(n, length, &mut rng).iter().for_each(|word| agree(monoid, word));
@@ -97,6 +97,46 @@ fn kernels_agree_where_the_lanes_give_up() {
     for n in [70u16, 100] {
         let monoid = WebMonoid::circular(n.into()).unwrap();
         words(n, usize::from(n).pow(3) + 77, &mut rng).iter().for_each(|word| agree(monoid, word));
+    }
+}
+
+/// A word that winds once leaves one boundary, and pieces of a winding leave one for each piece. The search
+/// then reads the rest.
+#[test]
+fn kernels_agree_where_wide_letters_are_searched() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for (n, pieces) in [(256u16, 1), (257, 2), (513, 3), (1000, 4), (1000, 8), (4095, 5)] {
+        for monoid in [WebMonoid::linear(n.into()), WebMonoid::circular(n.into())].map(Result::unwrap) {
+            for rest in words(n, 40 * usize::from(n) + rng.usize(..9000), &mut rng) {
+                let word: Vec<u16> = (1..n).filter(|c| c % n.div_ceil(pieces) != 0).chain(rest).collect();
+                agree(monoid, &word);
+                for (bad, kernel) in [0, n + 1, n + 256].into_iter().zip(Kernel::available()) {
+                    let (mut word, position) = (word.clone(), rng.usize(word.len() / 2..word.len()));
+                    word[position] = bad;
+                    let letters = decoder(&monoid, Numbering::OneBased, 0);
+                    let error =
+                        evaluate(kernel, monoid.strands(), word[..].into(), letters, false).unwrap_err();
+                    assert!(error.to_string().starts_with(&format!("letter {bad} at position {position} ")));
+                }
+            }
+        }
+    }
+}
+
+/// Runs of every length, some of which have only the first and the last letter of a run.
+#[test]
+fn kernels_agree_on_runs() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    for n in [256u16, 300, 5000, 65535] {
+        let mut word = Vec::new();
+        while word.len() < 30_000 {
+            let first = if rng.bool() { n - rng.u16(..70) } else { rng.u16(1..=n) };
+            word.extend((first..=n).chain(1..).take(rng.usize(1..140)));
+            let (last, other) = (word.len() - 1, word.len().saturating_sub(rng.usize(1..40)));
+            word.swap(other, if rng.bool() { other } else { last.min(other + 1) });
+        }
+        agree(WebMonoid::linear(n.into()).unwrap(), &word);
+        agree(WebMonoid::circular(n.into()).unwrap(), &word);
     }
 }
 
