@@ -12,6 +12,7 @@ SUITES = (
     "scaling",
     "everyday",
     "words",
+    "maps",
     "walkers",
     "threads",
     "diagrams",

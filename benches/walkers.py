@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import statistics
 import time
 from collections.abc import Callable
@@ -124,6 +125,64 @@ def own_steps() -> None:
         against_own_step(name, k6, [rival], given, lambda w, i: k6[i] == w.element, walk)
 
 
+@numba.cfunc("int64(CPointer(int64), int64)")
+def empty_call(state: Any, letter: int) -> int:
+    return 0
+
+
+@numba.cfunc("int64(CPointer(int64), int64)")
+def counting_step(state: Any, letter: int) -> int:
+    """The step of `src/webs/stepper.rs`, which also keeps the length and the rank, with no lock and
+    no check. The state is the number of strands, those two counts, and then the distances."""
+    m, distances = state[0], numba.carray(state, 1 << 20)[3:]
+    place = np.uint64(0 if letter == m else letter)
+    after = np.uint64(0 if place + np.uint64(1) == m else place + np.uint64(1))
+    new, old = distances[np.uint64(letter - 1)] + 1, distances[place]
+    is_change = new != old
+    merges = is_change & (distances[after] != old + 1)
+    distances[place] = new
+    state[1] += is_change - merges * old
+    state[2] -= merges
+    return is_change
+
+
+@numba.njit
+def call_each(step: Any, state: Any, word: Any) -> None:
+    pointer = state.ctypes
+    for a in word:
+        step(pointer, a)
+
+
+@numba.njit
+def ask_lengths(walker: Any, word: Any) -> None:
+    for _ in word:
+        walker.length  # noqa: B018
+
+
+def account() -> None:
+    """Where the time of a push goes. To read `w.length` is a call that takes the lock and finds the
+    family's code, and then does next to nothing."""
+    table("ns a letter", "Own step", "Empty call", "Call of the step", "`w.length`", "`w.push`")
+    for name, monoid, own in (
+        ("C_2000", hk.Circular(2000), numba.njit(act_on_a_cycle)),
+        ("L_10000", hk.Linear(10000), numba.njit(act_on_a_chain)),
+    ):
+        word, walker = RNG.integers(1, monoid.n + 1, LETTERS), monoid.walker()
+        start, push = np.array(monoid.identity.state), numba.njit(push_all)
+        counted = np.r_[len(start), 0, len(start), 0 * start]
+        push(walker, word)
+        call_each(counting_step.ctypes, counted, word)
+        assert (counted[1], counted[2]) == (walker.length, walker.element.rank)
+        works = (
+            functools.partial(own, start, word),
+            functools.partial(call_each, empty_call.ctypes, counted, word),
+            functools.partial(call_each, counting_step.ctypes, counted, word),
+            functools.partial(ask_lengths, walker, word),
+            functools.partial(push, walker, word),
+        )
+        row(name, *(f"{seconds / LETTERS * 1e9:.2f}" for seconds in best(*works, rounds=30)))
+
+
 def other_families() -> None:
     table("A step in Numba", "Time", "`M(word)`, a letter", "Ratio", "`x * g`", "Ratio")
     compiled = numba.njit(push_all)
@@ -206,6 +265,7 @@ def long_histories() -> None:
 
 def main() -> None:
     own_steps()
+    account()
     other_families()
     long_histories()
     setup = (
