@@ -54,7 +54,7 @@ def terms(row: Any) -> int:
 
 @inlined
 def wind(a: Any, ends: Any, count: int, m: int, word: Any, length: int) -> None:
-    """The spiral map: the paper's induction, which writes the word from its end. It uses up `ends`."""
+    """The spiral map, by the paper's induction from the end of the word. It uses up `ends`."""
     while count:
         first = count - 1
         while first and ends[first - 1] == ends[first] - 1:

@@ -1,4 +1,4 @@
-"""The paper's maps on arrays, against the maps on one element and against the paper's definitions."""
+"""The paper's maps on arrays, against the maps on one element and the paper's definitions."""
 
 import itertools
 

@@ -106,7 +106,7 @@ def from_permutations(
 
 
 def _filled(table: NDArray[Any], strands: int) -> NDArray[Any] | None:
-    """`table` with the fixed points that its rows leave out, or `None` if a row cannot have them."""
+    """`table` with the fixed points that its rows leave out, or `None` if a row can have none."""
     *shape, width = table.shape
     if width == strands:
         return table

@@ -91,7 +91,8 @@ def _signed(table: NDArray[Any]) -> NDArray[Any]:
         )
     if table.dtype.kind == "u" and table.itemsize == 8 and int(table.max(initial=0)) >= 2**63:
         raise _native.LimitError(
-            "an entry does not fit int64; states in a list, or in an array of objects, have no such limit"
+            "an entry does not fit int64; states in a list, or in an array of objects, "
+            "have no such limit"
         )
     return _converted(table, np.dtype(np.int64))
 
@@ -141,7 +142,8 @@ def _in_numpy(actors: Actors, table: NDArray[Any], shifts: bool) -> NDArray[Any]
     where each entry comes from, and how often it has gone round."""
     (shape, ours, theirs), width = _shapes(actors, table), table.shape[-1]
     _native.afford("the states", float(math.prod(shape)) * width * (table.itemsize + 48 * shifts))
-    own = actors.states if isinstance(actors, ElementArray) else np.array(actors.state, object)  # type: ignore[attr-defined]
+    given: Any = actors
+    own = given.states if isinstance(actors, ElementArray) else np.array(given.state, "O")
     places = own.reshape(*ours, width) - 1
     sources = (places % width).astype(np.intp)
     result = np.take_along_axis(table.reshape(*theirs, width), sources, -1)

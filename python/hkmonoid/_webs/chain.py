@@ -138,7 +138,7 @@ class Chain(Copyable):
         self, monoid: WebMonoid[Any], word: Word, state: list[Any], spelling: Spelling
     ) -> tuple[Any, ...]:
         if self._tables is None:
-            for i in memoryview(_native.expand(monoid, word, **spelling)):
+            for i in _native.expand(monoid, word, **spelling).data:
                 self._apply(i, state, i - 1)
             return tuple(state)
         tables, values = self._tables, list(map(self._sigma(1).value, state))
@@ -156,8 +156,8 @@ class Chain(Copyable):
         return tuple(tables.act_by_element(monoid(word, **spelling), values))
 
     def _for_elements(self, monoid: WebMonoid[Any]) -> bool:
-        """Refuse a chain through which an element cannot act on many states. The result says whether
-        this is the faithful chain of C_n, the only one that shifts its entries."""
+        """Refuse a chain through which an element cannot act on many states. The result says
+        whether this is the faithful chain of C_n, the only one that shifts its entries."""
         self._fit(monoid)
         if self._tables is not None:
             if (failure := self._tables.check(monoid, True)) is not None:
@@ -175,8 +175,8 @@ class Chain(Copyable):
         is_circular = monoid._circular and isinstance(self.maps, tuple) and last == monoid.n
         if any(amount != 0 for amount in first) or not (last == 0 or is_circular):
             raise TypeError(
-                "many states need the monoid's faithful chain or a chain of tables, and this one is "
-                "made of Python functions; M.act(x, state, chain) takes one state, and "
+                "many states need the monoid's faithful chain or a chain of tables, and this one "
+                "is made of Python functions; M.act(x, state, chain) takes one state, and "
                 "Chain.from_tables makes a chain of tables"
             )
         return is_circular
