@@ -12,7 +12,7 @@ import examples
 import hkmonoid as hk
 import needs
 from hkmonoid import strategies
-from hkmonoid._pictures import Drawable
+from hkmonoid._pictures.drawable import Drawable
 
 ROOT = Path(__file__).parent.parent
 DESCRIPTION = ROOT / needs.PROJECT["project"]["readme"]

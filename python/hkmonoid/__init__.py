@@ -5,20 +5,16 @@
 True
 """
 
-from . import _native, _stored, chains, checker, interop
-from ._algebra.algebra import Algebra
-from ._algebra.element import AlgebraElement
+from typing import TYPE_CHECKING
+
+from . import _native, _stored
+from ._base.lazy import on_first_use as _on_first_use
 from ._core.array import ElementArray
 from ._core.element import Element
-from ._core.homomorphism import Homomorphism
-from ._core.infinite import InfiniteProof
 from ._core.monoid import Monoid
-from ._core.proof import Explanation, Step
-from ._core.series import GrowthSeries
 from ._graphs.mixed import Hecke, Mixed, MixedElement
 from ._graphs.oriented import Kiselman, Oriented, OrientedElement
 from ._graphs.reading import from_graph
-from ._graphs.updates import UpdateSystem
 from ._native import (
     InfiniteError,
     LimitError,
@@ -28,14 +24,47 @@ from ._native import (
     get_num_threads,
     set_num_threads,
 )
-from ._pictures import GraphPicture
-from ._webs.chain import Chain, Counterexample
 from ._webs.couple import Couple
-from ._webs.diagram import Crossing, Diagram, Disentangling, Face, Move, Strand
 from ._webs.element import LinearElement, WebElement
-from ._webs.lattice import LatticePath
 from ._webs.monoids import Circular, Linear, WebMonoid
-from ._webs.trace import Trace
+
+if TYPE_CHECKING:
+    from . import chains, checker, interop
+    from ._algebra.algebra import Algebra
+    from ._algebra.element import AlgebraElement
+    from ._core.homomorphism import Homomorphism
+    from ._core.infinite import InfiniteProof
+    from ._core.proof import Explanation, Step
+    from ._core.series import GrowthSeries
+    from ._graphs.updates import UpdateSystem
+    from ._pictures.graph import GraphPicture
+    from ._webs.chain import Chain, Counterexample
+    from ._webs.diagram import Crossing, Diagram, Disentangling, Face, Move, Strand
+    from ._webs.lattice import LatticePath
+    from ._webs.trace import Trace
+else:
+    # The names above are imported on first use, which halves the time of `import hkmonoid`.
+    del TYPE_CHECKING
+    __getattr__, __dir__ = _on_first_use(
+        globals(),
+        {
+            "chains": "chains",
+            "checker": "checker",
+            "interop": "interop",
+            "_algebra.algebra": "Algebra",
+            "_algebra.element": "AlgebraElement",
+            "_core.homomorphism": "Homomorphism",
+            "_core.infinite": "InfiniteProof",
+            "_core.proof": "Explanation Step",
+            "_core.series": "GrowthSeries",
+            "_graphs.updates": "UpdateSystem",
+            "_pictures.graph": "GraphPicture",
+            "_webs.chain": "Chain Counterexample",
+            "_webs.diagram": "Crossing Diagram Disentangling Face Move Strand",
+            "_webs.lattice": "LatticePath",
+            "_webs.trace": "Trace",
+        },
+    )
 
 __version__ = _native.VERSION
 _stored.keep_old_paths()

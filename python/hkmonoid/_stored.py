@@ -7,6 +7,7 @@ that function are therefore permanent, whatever moves around them.
 from __future__ import annotations
 
 import dataclasses
+import functools
 import importlib
 import operator
 import sys
@@ -64,12 +65,18 @@ a release had, these are the modules that hold its names now."""
 
 def keep_old_paths() -> None:
     """Let pickles find each class at every path that it has had."""
-    for old, homes in _OLD_PATHS.items():
+    importlib.import_module("hkmonoid._webs")  # an old path that is now a package
+    for old in _OLD_PATHS:
         path = f"hkmonoid.{old}"
         alias = sys.modules.setdefault(path, types.ModuleType(path))
-        for home, names in homes.items():
-            module = importlib.import_module(f"hkmonoid.{home}")
-            vars(alias).update({name: getattr(module, name) for name in names.split()})
+        vars(alias)["__getattr__"] = functools.partial(_at_old_path, old)
+
+
+def _at_old_path(old: str, name: str) -> Any:
+    for home, names in _OLD_PATHS[old].items():
+        if name in names.split():
+            return getattr(importlib.import_module(f"hkmonoid.{home}"), name)
+    raise AttributeError(f"module 'hkmonoid.{old}' has no attribute {name!r}")
 
 
 class Record(Copyable):

@@ -195,6 +195,33 @@ def test_importing_loads_no_optional_library():
     assert "hkmonoid" in loaded and not loaded & {*optional, "numba"}
 
 
+def test_the_outer_parts_are_imported_on_first_use():
+    script = "import sys, hkmonoid as hk; str(hk.Circular(4)('x1 x2')); print(*sys.modules)"
+    outer = "reading.text", "_pictures.scene", "_webs.diagram", "_algebra", "interop", "_core.proof"
+    assert not [name for name in run(script).split() if name.endswith(outer) and "hkmonoid" in name]
+    listed = run("import hkmonoid; print(*dir(hkmonoid))").split()
+    assert [name for name in listed if not name.startswith("_")] == sorted(hk.__all__)
+    starred = "from hkmonoid import *; print(Diagram.__name__, chains.__name__)"
+    assert run(starred) == "Diagram hkmonoid.chains\n"
+    assert not hasattr(hk, "Diagrams")
+
+
+@unix
+def test_each_outer_part_can_be_the_first_that_is_used():
+    """Each name is asked for in a process of its own, so that no other has prepared for it."""
+    script = """
+import os, hkmonoid as hk
+M = hk.Linear(2)
+for use in [*(f"hk.{name}" for name in hk.__all__), "M.algebra()", "M.opposite()", "M('x1').svg()"]:
+    if os.fork() == 0:
+        eval(use)
+        os._exit(0)
+    assert os.wait()[1] == 0, use
+print("done")
+"""
+    assert run(script) == "done\n"
+
+
 def test_streams_need_no_memory():
     tracemalloc.start()
     x = C9.product(list(range(1, 10)) for _ in range(50_000))

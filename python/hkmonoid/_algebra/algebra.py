@@ -14,7 +14,6 @@ from .._base.progress import reporting
 from .._core.array import ElementArray
 from .._core.element import Element
 from .._core.monoid import Monoid
-from .._core.structure import _Structure
 from .._stored import Reduced, stored
 from .element import AlgebraElement, E
 from .scalars import over_one_denominator, scalar
@@ -128,11 +127,9 @@ class Algebra(Generic[E]):
     def __reduce__(self) -> Reduced:
         return stored(self._monoid, "algebra", version=6)
 
-
-def _algebra_of(monoid: Monoid[E]) -> Algebra[E]:
-    algebra: Algebra[E] = object.__new__(Algebra)
-    algebra._monoid = monoid
-    return algebra
-
-
-_Structure._algebra_of = _algebra_of
+    @staticmethod
+    def _of(monoid: Monoid[E]) -> Algebra[E]:
+        """What `monoid.algebra()` gives."""
+        algebra: Algebra[E] = object.__new__(Algebra)
+        algebra._monoid = monoid
+        return algebra

@@ -16,6 +16,7 @@ from .display import brief
 Word: TypeAlias = str | Iterable[SupportsIndex] | NDArray[np.integer[Any]] | _native.Element
 Letters: TypeAlias = Literal["one-based", "zero-based", "mod-n", "labels"]
 Division: TypeAlias = Literal["left", "right", "both"]
+Order: TypeAlias = Literal["left", "right", "both", "bruhat"]
 
 
 class Spelling(TypedDict, total=False):

@@ -11,7 +11,9 @@ from .._base.arguments import Spelling
 from .._base.optional import require
 from .._core.element import Element
 from .._core.monoid import Monoid
-from .._pictures import Drawable, GraphPicture, Options
+from .._pictures.drawable import Drawable
+from .._pictures.graph import GraphPicture
+from .._pictures.scene import Options
 from .._webs.element import LinearElement
 from .._webs.monoids import WebMonoid
 from .output import replacing, write_line, writing

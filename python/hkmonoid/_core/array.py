@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 from .. import _native
 from .._base.arguments import Division, choice, integer, is_left
 from .._stored import Reduced
-from . import protocol, showing
+from . import protocol
 from .listing import afford_batch
 
 if TYPE_CHECKING:
@@ -228,9 +228,13 @@ class ElementArray(_native.Array[W]):
         return protocol.call_ufunc(ufunc, method, args, keywords)
 
     def __repr__(self) -> str:
+        from . import showing
+
         return showing.as_text(self)
 
     def _repr_html_(self) -> str | None:
+        from . import showing
+
         return showing.as_html(self)
 
     def __reduce__(self) -> Reduced:

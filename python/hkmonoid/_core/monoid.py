@@ -5,7 +5,17 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, ClassVar, Literal, Self, SupportsIndex, TypeVar, Unpack, overload
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    ClassVar,
+    Literal,
+    Self,
+    SupportsIndex,
+    TypeVar,
+    Unpack,
+    overload,
+)
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,13 +28,15 @@ from .._stored import Reduced, stored
 from . import sampling
 from .array import ElementArray, array_in
 from .element import Element
-from .homomorphism import Homomorphism, trusted
-from .infinite import InfiniteProof, explain_infinite
 from .listing import Elements, Seed, random_generator
 from .packing import from_indices, from_words, native_order
-from .proof import Explanation, explain
-from .series import GrowthSeries
 from .structure import _Structure
+
+if TYPE_CHECKING:
+    from .homomorphism import Homomorphism
+    from .infinite import InfiniteProof
+    from .proof import Explanation
+    from .series import GrowthSeries
 
 E = TypeVar("E", bound=Element)
 
@@ -131,6 +143,8 @@ class Monoid(_Structure[E], Copyable):
         = x3 x1 x2 x1   by x1 x3 = x3 x1 at position 0
         = x3 x1 x2      by x1 x2 x1 = x1 x2 at position 1
         """
+        from .proof import explain
+
         return explain(self, u, v, spelling)
 
     @property
@@ -146,6 +160,8 @@ class Monoid(_Structure[E], Copyable):
         >>> hk.Circular(4).explain_infinite()
         <InfiniteProof: the powers of x1 x2 x3 x4 differ on 4 states>
         """
+        from .infinite import explain_infinite
+
         return explain_infinite(self)
 
     @property
@@ -181,6 +197,8 @@ class Monoid(_Structure[E], Copyable):
         >>> hk.Linear(2).growth_series()
         GrowthSeries(numerator=(1, 2, 2), denominator=(1,))
         """
+        from .series import GrowthSeries
+
         return GrowthSeries(*_native.growth_series(self))
 
     def elements(self, length: SupportsIndex | None = None) -> Iterator[E]:
@@ -284,6 +302,8 @@ class Monoid(_Structure[E], Copyable):
         return element
 
     def _homomorphism(self, images: tuple[Element, ...], codomain: Monoid[Any]) -> Homomorphism:
+        from .homomorphism import trusted
+
         return trusted(self, codomain, images)
 
     @overload

@@ -5,9 +5,9 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, get_args
 
-from .._base.arguments import choice, natural
+from .._base.arguments import Order, choice, natural
 from .._base.display import brief, reversed_text
 from .._native import InfiniteError, LimitError
 from .._pictures.graph import GraphPicture, Line
@@ -15,8 +15,6 @@ from .element import Element
 
 if TYPE_CHECKING:
     from .monoid import Monoid
-
-Order: TypeAlias = Literal["left", "right", "both", "bruhat"]
 
 MOST = {"vertices": 500, "lines": 1500, "arrows and edges": 500}
 """The monoid's own graph gets fewer lines: they can span many ranks, which Graphviz finds slow."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import importlib
 import math
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
@@ -22,16 +23,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
-from .._base.arguments import Spelling, Word, choice, integer, natural
+from .._base.arguments import Order, Spelling, Word, choice, integer, natural
 from .._base.display import brief
 from .._base.progress import reporting
-from .._pictures import GraphPicture
-from . import homomorphism, identities, pictures
 from .element import Element
-from .homomorphism import Homomorphism
-from .pictures import Order
 
 if TYPE_CHECKING:
+    from .._pictures.graph import GraphPicture
+    from .homomorphism import Homomorphism
     from .monoid import Monoid
 
 E = TypeVar("E", bound=Element)
@@ -44,8 +43,6 @@ class _Structure(_native.Monoid[E]):
     __slots__ = ()
     _of_graph: ClassVar[Callable[[int, Pairs, Iterable[Hashable] | None], Monoid[Any]]]
     """The monoid of n vertices with these arcs and labels. The families above this layer set it."""
-    _algebra_of: ClassVar[Callable[[Any], Any]]
-    """Set by the part that has the algebra."""
 
     @property
     def _whole(self) -> Monoid[E]:
@@ -87,7 +84,8 @@ class _Structure(_native.Monoid[E]):
         >>> (1 - x1) * x2 * x1
         -x1 x2 + x2 x1
         """
-        return _Structure._algebra_of(self._whole)
+        # The algebra is a layer above this one, and the package imports it on first use.
+        return importlib.import_module("hkmonoid").Algebra._of(self._whole)
 
     def cartan_matrix(self, *, graded: bool = False) -> NDArray[np.int64]:
         """The number of elements with each left symbol (the row) and right symbol (the column), in
@@ -130,6 +128,8 @@ class _Structure(_native.Monoid[E]):
         Traceback (most recent call last):
         ValueError: not a homomorphism: the relation x1 x2 x1 = x1 x2 fails, ...
         """
+        from . import homomorphism
+
         return homomorphism.checked(self._whole, images, codomain, spelling)
 
     def homomorphisms(self, codomain: Monoid[Any]) -> Iterator[Homomorphism]:
@@ -139,6 +139,8 @@ class _Structure(_native.Monoid[E]):
         >>> list(hk.Linear(1).homomorphisms(hk.Linear(1)))
         [Linear(1).hom(['e']), Linear(1).hom(['x1'])]
         """
+        from . import homomorphism
+
         return homomorphism.each(self._whole, _monoid(codomain))
 
     def count_homomorphisms(self, codomain: Monoid[Any]) -> int:
@@ -163,6 +165,8 @@ class _Structure(_native.Monoid[E]):
         >>> [str(f("x1")) for f in hk.Circular(3).automorphisms()]
         ['x1', 'x2', 'x3']
         """
+        from . import homomorphism
+
         build = functools.partial(homomorphism.of_letters, self._whole, self._whole)
         return map(build, _native.automorphisms(self))
 
@@ -172,6 +176,8 @@ class _Structure(_native.Monoid[E]):
         >>> hk.Linear(2).isomorphism(hk.Linear(2).opposite())
         Linear(2).hom(['x2', 'x1'], Oriented(2, [(2, 1)]))
         """
+        from . import homomorphism
+
         letters = _native.isomorphism(self, _monoid(other))
         return None if letters is None else homomorphism.of_letters(self._whole, other, letters)
 
@@ -214,6 +220,8 @@ class _Structure(_native.Monoid[E]):
         >>> hk.Linear(3).identity_counterexample("xyxy", "yxyx")
         {'x': Linear(3)('x2 x1'), 'y': Linear(3)('x3')}
         """
+        from . import identities
+
         return identities.counterexample(self._whole, u, v)
 
     def rewriting_rules(
@@ -259,6 +267,8 @@ class _Structure(_native.Monoid[E]):
         >>> "1 -> 2" in hk.Linear(2).graph_picture().dot()
         True
         """
+        from . import pictures
+
         return pictures.graph(self._whole)
 
     def cayley_picture(
@@ -275,6 +285,8 @@ class _Structure(_native.Monoid[E]):
         >>> hk.Circular(3).cayley_picture(radius=1)
         <picture of a graph with 4 vertices and 3 lines>
         """
+        from . import pictures
+
         return pictures.cayley(self._whole, side, radius, right_to_left)
 
     def hasse_picture(self, side: Order = "left", *, right_to_left: bool = False) -> GraphPicture:
@@ -285,6 +297,8 @@ class _Structure(_native.Monoid[E]):
         >>> hk.Linear(2).hasse_picture("both")
         <picture of a graph with 5 vertices and 5 lines>
         """
+        from . import pictures
+
         return pictures.hasse(self._whole, side, right_to_left)
 
 

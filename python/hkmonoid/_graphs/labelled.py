@@ -5,15 +5,17 @@ from __future__ import annotations
 import sys
 from collections import deque
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, Self, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeVar, overload
 
 from .. import _native
 from .._core.element import Element
 from .._core.listing import afford_elements, slice_range
 from .._core.monoid import Monoid
-from .._pictures import Drawable, Options, Scene
-from .heap import heap_scene
+from .._pictures.drawable import Drawable
 from .names import short_literal
+
+if TYPE_CHECKING:
+    from .._pictures.scene import Options, Scene
 
 E = TypeVar("E", bound=Element)
 
@@ -44,6 +46,8 @@ class _GraphElement(Element, Drawable):
         return f"the shortlex words have x{ours[k]} and x{theirs[k]} at position {k}", None
 
     def _scene(self, options: Options) -> Scene:
+        from .heap import heap_scene
+
         return heap_scene(self, options)
 
     def _repr_svg_(self) -> str | None:

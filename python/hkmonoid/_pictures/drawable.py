@@ -1,12 +1,13 @@
-"""The four ways to draw, for anything that has a scene."""
+"""The four ways to draw, for anything that has a scene. Each writer is imported on first use."""
 
 from __future__ import annotations
 
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from .._native import LimitError
-from . import pyplot, svg, terminal, tikz
-from .scene import Options, Scene
+
+if TYPE_CHECKING:
+    from .scene import Options, Scene
 
 
 class Drawable:
@@ -24,6 +25,8 @@ class Drawable:
         raise NotImplementedError
 
     def _titled(self, options: Options) -> Scene:
+        from .scene import Options
+
         for name in options.keys() - Options.__annotations__.keys():
             raise TypeError(
                 f"unknown option {name!r}; there are {', '.join(Options.__annotations__)}"
@@ -36,6 +39,8 @@ class Drawable:
 
     def svg(self, **options: Unpack[Options]) -> str:
         """The picture as an SVG document."""
+        from . import svg
+
         return svg.write(self._titled(options))
 
     def tikz(self, **options: Unpack[Options]) -> str:
@@ -46,10 +51,14 @@ class Drawable:
         breathings, are written as they are: they need a package for that script, or LuaLaTeX or
         XeLaTeX with a font that has it. A few Latin letters, such as ą and þ, need `fontenc`'s T1.
         """
+        from . import tikz
+
         return tikz.write(self._titled(options))
 
     def text(self, **options: Unpack[Options]) -> str:
         """The picture in Unicode characters, for a terminal."""
+        from . import terminal
+
         return terminal.write(self._titled(options))
 
     def plot(self, ax: Any = None, **options: Unpack[Options]) -> Any:
@@ -58,6 +67,8 @@ class Drawable:
         On small axes the labels shrink, down to 5 points. Past that, only every second, fifth,
         tenth, ... strand keeps its label, and a caption with no room is left out.
         """
+        from . import pyplot
+
         return pyplot.draw(self._titled(options), ax)
 
     def _repr_svg_(self) -> str | None:

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from .._base import graphviz
 from .._base.copying import Copyable
 from .._native import LimitError
 from .._stored import Reduced, stored
@@ -94,6 +93,8 @@ class GraphPicture(Copyable):
 
     def _render(self, format: str, title: str | None) -> bytes:
         source = self.dot(title=title)
+        from .._base import graphviz
+
         with graphviz.session("graphviz") as session:
             return session.draw(source, format)
 

@@ -14,7 +14,8 @@ from .. import _native
 from .._base.arguments import Spelling, Word, integer, natural
 from .._base.copying import Copyable
 from .._base.display import word_text
-from .._pictures import Drawable, Options, Scene
+from .._pictures.drawable import Drawable
+from .._pictures.scene import Options, Scene
 from .._stored import Record, Reduced, stored
 from .couple import Couple
 from .scenes import diagram_scene, moves_scene

@@ -9,17 +9,17 @@ from .._base.arguments import integer
 from .._base.display import brief
 from .._base.immortal import immortal
 from .._core.element import Element
-from .._pictures import Drawable, Options, Scene
+from .._pictures.drawable import Drawable
 from .._stored import Reduced, stored
 from .couple import Couple
-from .diagram import Diagram
-from .lattice import LatticePath
-from .scenes import allow
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
+    from .._pictures.scene import Options, Scene
     from .chain import Chain
+    from .diagram import Diagram
+    from .lattice import LatticePath
     from .monoids import WebMonoid
 
 
@@ -79,6 +79,8 @@ class WebElement(Element, Drawable):
         >>> hk.Linear(2)("x2 x1 x2").web
         Linear(2).diagram('x1 x2')
         """
+        from .diagram import Diagram
+
         return Diagram(self.monoid, self)
 
     def act(self, states: ArrayLike, chain: Chain | None = None) -> NDArray[Any]:
@@ -145,6 +147,8 @@ class WebElement(Element, Drawable):
         return f"entry {entry} of the state is {values}", entry
 
     def _scene(self, options: Options) -> Scene:
+        from .scenes import allow
+
         allow("strands", self.monoid._strands)
         allow("crossings", self.length)
         return self.web._scene(options)
@@ -173,4 +177,6 @@ class LinearElement(WebElement):
     @property
     def lattice_path(self) -> LatticePath:
         """The path whose i-th step to the east is at the height f(i) - 1."""
+        from .lattice import LatticePath
+
         return LatticePath(_native.lattice_path(self))

@@ -6,7 +6,8 @@ import itertools
 import re
 from dataclasses import dataclass
 
-from .._pictures import Drawable, Options, Scene
+from .._pictures.drawable import Drawable
+from .._pictures.scene import Options, Scene
 from .._stored import Record
 from .scenes import lattice_scene
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import itertools
 from collections.abc import Iterable, Iterator
-from typing import Any, ClassVar, Self, SupportsIndex, TypeVar, Unpack, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Self, SupportsIndex, TypeVar, Unpack, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,13 +19,14 @@ from .._core.monoid import Monoid
 from .._core.packing import by_rows, native_order
 from .._core.rows import Rows, from_permutations, integer_table, listed_rows, row_by_row
 from .._stored import Reduced, stored
-from . import acting
-from .chain import Chain
 from .couple import CoupleLike, sequences
-from .diagram import Diagram
 from .element import LinearElement, WebElement
-from .lattice import LatticePath
-from .trace import Trace
+
+if TYPE_CHECKING:
+    from .chain import Chain
+    from .diagram import Diagram
+    from .lattice import LatticePath
+    from .trace import Trace
 
 MOST_TRACED = 10**7
 """Entries in all the states of a trace."""
@@ -157,6 +158,8 @@ class WebMonoid(Monoid[W]):
         self, word: Word, *, twist: SupportsIndex = 0, **spelling: Unpack[Spelling]
     ) -> Diagram:
         """The diagram of a word, with its first letter lowest."""
+        from .diagram import Diagram
+
         return Diagram(self, word, twist, **spelling)
 
     def drawing(self, permutation: Iterable[SupportsIndex]) -> Diagram:
@@ -169,6 +172,8 @@ class WebMonoid(Monoid[W]):
 
     def _start(self, state: Iterable[Any] | None, chain: Chain | None) -> list[Any]:
         if chain is not None:
+            from .chain import Chain
+
             if not isinstance(chain, Chain):
                 raise TypeError(f"expected a Chain, not {type(chain).__name__}")
             chain._fit(self)
@@ -206,6 +211,8 @@ class WebMonoid(Monoid[W]):
         return tuple(shifted(entries[i], turns * self.n) for turns, i in sources)
 
     def _act_on_states(self, actors: W | ElementArray[W], states: Any, chain: Any) -> NDArray[Any]:
+        from . import acting
+
         return acting.act(self, actors, states, chain)
 
     def trace(
@@ -220,6 +227,8 @@ class WebMonoid(Monoid[W]):
         >>> print(hk.Circular(4).trace("x3 x4"))
         (1,2,3,4) -x3-> (1,2,3,3) -x4-> (7,2,3,3)
         """
+        from .trace import Trace
+
         entries, expanded = self._start(state, chain), _native.expand(self, word, **spelling)
         if len(expanded) * self._strands > MOST_TRACED:
             raise _native.LimitError(
@@ -292,6 +301,8 @@ class Linear(WebMonoid[LinearElement]):
         >>> hk.Linear(2).from_lattice_path("EEENNN")
         Linear(2)('x1 x2')
         """
+        from .lattice import LatticePath
+
         checked = path if isinstance(path, LatticePath) else LatticePath(path)
         return _native.from_lattice_path(self, checked.steps)
 
@@ -329,6 +340,8 @@ class Circular(WebMonoid[WebElement]):
         >>> C.twist() * C.diagram("x2") * C.twist(-1)
         Circular(4).diagram('x1')
         """
+        from .diagram import Diagram
+
         return Diagram(self, (), places)
 
     def __reduce__(self) -> Reduced:
