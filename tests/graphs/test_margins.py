@@ -34,10 +34,29 @@ def test_a_labelled_matrix_heeds_a_comment_that_says_undirected():
     assert hk.from_graph(both_ways).size == 24
 
 
-@pytest.mark.parametrize("rows", ["2,0,0,1\n1,0,1,0\n3,0,0,0", "1,0,2,0\n2,0,0,1\n3,0,0,0"])
-def test_labels_in_another_order_and_weights_are_refused(rows):
-    with pytest.raises(ValueError, match="line 1"):
-        hk.from_graph(",1,2,3\n" + rows)
+@pytest.mark.parametrize("format", [None, "matrix"])
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (",a,b,c|a,,1,|b,,,1|c,,,", "line 2: .* row 'a', column 'a' is empty"),
+        (",a,b,c|a,0,1,0|b,0,0,|c,0,0,0", "line 3: .* row 'b', column 'c' is empty"),
+        (",1,2,3|1,0,2,0|2,0,0,1|3,0,0,0", "line 2: .* row '1', column '2' has '2'"),
+        (",0,1,2|0,0,1,0|1,0,0,x|2,0,0,0", "line 3: .* row '1', column '2' has 'x'"),
+        (",a,b,c|a,0,1,0|b,0,1,1|c,0,0,0", "line 3: .* row 'b', column 'b' .* loop"),
+        (",A,B,C|a,0,1,0|b,0,0,1|c,0,0,0", "line 2: .* label 'a', and column 1 the label 'A'"),
+        (",1,2,3|2,0,0,1|1,0,1,0|3,0,0,0", "line 2: .* label '2', and column 1 the label '1'"),
+        (",a,b,c|a,0,1,0|b,0,1|c,0,0,0", "line 3: .* row 'b' has 2 entries for 3 columns"),
+        (",a,b,c|a,0,1,0|b,0,0,1", "line 1: .* column 'c' has no row"),
+        (",a,b,c|a,0,1,0|b,0,0,1|c,0,0,0|d,0,0,0", "line 5: .* row 'd' has no column"),
+        (",a,b,a|a,0,1,0|b,0,0,1|a,0,0,0", "line 1: .* two columns have the label 'a'"),
+        ("name,a,b,c|a,0,1,0|b,0,0,1|c,0,0,0", "line 1: .* the corner has 'name'"),
+        ("My graph,,,|,a,b,c|a,0,1,0|b,0,0,1|c,0,0,0", "line 1, 'My graph.*put a # before it"),
+    ],
+)
+def test_a_flaw_in_a_labelled_matrix_is_named(text, cause, separator, format):
+    with pytest.raises(ValueError, match=cause):
+        hk.from_graph(text.replace(",", separator).replace("|", "\n"), format=format)
 
 
 @pytest.mark.parametrize(

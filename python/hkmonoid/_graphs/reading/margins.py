@@ -6,7 +6,7 @@ Only text that no format reads comes here.
 from __future__ import annotations
 
 from ..names import from_text, number, whole
-from . import comments, doubts, matrix
+from . import comments, doubts, labelled, matrix
 from .causes import AtLine
 from .record import Graph, named
 from .scanner import uncommented
@@ -35,8 +35,11 @@ def labelled_matrix(text: str) -> Graph | None:
 
 
 def refusal(text: str, skip_option: str | None) -> ValueError | None:
-    """The error for an index column, or for a title above a matrix."""
+    """The error for a flaw in a labelled matrix, an index column, or a title above a matrix."""
     header, rows = _header_and_rows(text)
+    # Two rows of two numbers, with pandas' index and its header 0, 1, are more likely two arrows.
+    if header != ["0", "1"] and (flaw := labelled.flaw(text, skip_option)):
+        return flaw
     # pandas counts the rows from 0. R counts from 1, and never has numbers for a header.
     starts = (0,) if any(number(cell) is not None for cell in header) else (0, 1)
     index = [whole(row[0]) for row in rows]
