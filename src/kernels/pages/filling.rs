@@ -14,21 +14,26 @@ pub(crate) fn zeros<T: Zeroable>(what: &str, rows: usize, width: usize) -> Resul
 }
 
 /// A part of a table that [`filled`] makes.
-pub(crate) struct Part<'a, T> {
-    entries: &'a mut [MaybeUninit<T>],
-    is_clear: bool,
-    cleared: &'a AtomicUsize,
+pub(crate) struct Part<'a, T>(Entries<'a, T>);
+
+enum Entries<'a, T> {
+    Clear(&'a mut [T]),
+    /// Memory that has not been written to, and the count of the entries that have been cleared since.
+    Fresh(&'a mut [MaybeUninit<T>], &'a AtomicUsize),
 }
 
 impl<'a, T: Zeroable + Copy> Part<'a, T> {
     #[allow(unsafe_code, reason = "to hand out memory that has just been cleared")]
     pub fn zeros(self) -> &'a mut [T] {
-        if !self.is_clear {
-            self.entries.fill(MaybeUninit::zeroed());
+        match self.0 {
+            Entries::Clear(entries) => entries,
+            Entries::Fresh(entries, cleared) => {
+                entries.fill(MaybeUninit::zeroed());
+                cleared.fetch_add(entries.len(), Relaxed);
+                // SAFETY: all the entries have just been set to zeros, which a `T` may be.
+                unsafe { std::slice::from_raw_parts_mut(entries.as_mut_ptr().cast(), entries.len()) }
+            }
         }
-        self.cleared.fetch_add(self.entries.len(), Relaxed);
-        // SAFETY: all the entries are zeros, which a `T` may be.
-        unsafe { std::slice::from_raw_parts_mut(self.entries.as_mut_ptr().cast(), self.entries.len()) }
     }
 }
 
@@ -40,12 +45,15 @@ pub(crate) fn filled<T: Zeroable + Copy + Send>(
     fill: impl FnOnce(&mut (dyn Iterator<Item = Part<T>> + Send)) -> Result<()>,
 ) -> Result<Vec<T>> {
     // The allocator takes so large a table straight from the system, which clears it anyway.
-    let is_clear = len * size_of::<T>() >= 16 * HUGE;
-    let mut table = if is_clear { memory::zeros(what, len, 1) } else { memory::room(what, len) }?;
-    table.clear();
+    if len * size_of::<T>() >= 16 * HUGE {
+        let mut table = zeros(what, len, 1)?;
+        return fill(&mut table.chunks_mut(size).map(|entries| Part(Entries::Clear(entries))))
+            .map(|()| table);
+    }
+    let mut table = memory::room(what, len)?;
     let (entries, cleared) = (&mut table.spare_capacity_mut()[..len], &AtomicUsize::new(0));
     ask_for_huge(entries);
-    fill(&mut entries.chunks_mut(size).map(|entries| Part { entries, is_clear, cleared }))?;
+    fill(&mut entries.chunks_mut(size).map(|entries| Part(Entries::Fresh(entries, cleared))))?;
     assert_eq!(cleared.load(Relaxed), len, "each part is filled");
     // SAFETY: the parts do not overlap, each is cleared at most once, and they add up to `len`.
     unsafe { table.set_len(len) };
