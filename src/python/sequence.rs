@@ -62,13 +62,21 @@ pub(crate) fn small_integers<T: From<u8> + TryFrom<i64>>(
 }
 
 /// The items of `array`, if they are integers that lie in order, aligned and in the machine's byte order.
+///
+/// # The contract for all borrowed arrays
+///
+/// Python cannot keep another thread from writing to an array while we read it, and the manual asks users not to.
+/// If one does, the answer may be wrong or an error, but no access may go out of bounds. So the slice goes only to
+/// safe code, which checks each index, and no `unsafe` block may rely on a value that was read from it. A check of
+/// the slice says nothing about a later read, so an index into a table is checked as it is copied.
 #[inline]
 pub(crate) fn lend<'a>(array: &'a Bound<PyUntypedArray>) -> Option<Integers<'a>> {
     fn typed<'a, T: Integer + numpy::Element>(array: &'a Bound<PyUntypedArray>) -> Option<Integers<'a>> {
         // SAFETY: the items are of this type.
         let data = unsafe { array.cast_unchecked::<PyArrayDyn<T>>() }.data();
         // SAFETY: the array is contiguous, has that many items of this size, and outlives the
-        // slice. Any bits are a `T`. As with any borrowed array, no thread may write to it meanwhile.
+        // slice, since NumPy does not resize an array to which we hold a reference. Any bits are a `T`, so
+        // a thread that writes meanwhile can change the values, but cannot make one invalid.
         (!data.is_null() && data.is_aligned())
             .then(|| unsafe { std::slice::from_raw_parts(data, array.len()) }.into())
     }

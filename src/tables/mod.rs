@@ -191,7 +191,7 @@ impl CayleyTable {
         self.tiles * TILE
     }
 
-    /// The `indices`, which another thread may be writing to, and so are checked.
+    /// A copy of the `indices`. They are checked as they are copied, as the contract of `lend` in the bindings asks.
     pub fn take(&self, indices: &Indices) -> Result<Vec<u32>> {
         let (size, index) = (self.len() as u64, indices.small());
         by_tasks((indices.len(), 1), 16 * TASK, |first, out| {
