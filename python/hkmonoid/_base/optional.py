@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import importlib
 import sys
 import sysconfig
+from collections.abc import Iterator
 from typing import Any
 
 _NEWEST_WITH_A_WHEEL = {"libsemigroups": (3, 14), "dot": (3, 15), "graphviz": (3, 15)}
@@ -51,10 +53,38 @@ def how_to_get(extra: str, verb: str = "install") -> str:
     return f"{verb} it with: pip install {wanted}"
 
 
+@contextlib.contextmanager
+def _signals_held() -> Iterator[None]:
+    """Runs Python's signal handlers after the block, and not inside it.
+
+    If a handler raises while a compiled module starts, as on Ctrl-C, the exception may be turned
+    into an `ImportError`, and the module may then never load in this process.
+    """
+    import signal
+
+    handlers: dict[Any, Any] = {}
+    heard: list[tuple[Any, Any]] = []
+    try:
+        with contextlib.suppress(ValueError):  # only the main thread has handlers
+            for number in signal.valid_signals():
+                if callable(signal.getsignal(number)):
+                    handlers[number] = signal.signal(number, lambda *call: heard.append(call))
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        for number, frame in heard:
+            handlers[number](number, frame)
+
+
 def require(module: str, extra: str) -> Any:
     """The module, which the given extra of this package installs."""
+    # Sage sets handlers that Python does not know of, and to put Python's back would remove those.
+    has_sage = extra == "sage" or "cysignals" in sys.modules
+    is_exposed = module not in sys.modules and not has_sage
     try:
-        return importlib.import_module(module)
+        with _signals_held() if is_exposed else contextlib.nullcontext():
+            return importlib.import_module(module)
     except ImportError as error:
         raise ImportError(
             f"this needs {module.partition('.')[0]}, which could not be imported; "
