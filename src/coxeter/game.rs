@@ -74,10 +74,10 @@ impl<G: Borrow<Graph>> Game<G> {
     #[inline]
     pub fn pace(&self, i: usize) -> Result<()> {
         if i % 64 < 63 {
-            return Ok(());
+            return self.graph.borrow().tick_if_costly();
         }
         let words = self.large.iter().map(|v| v.bits() as usize / 64).max().unwrap_or(0);
-        interrupt::tick(64 * (1 + self.graph.borrow().mean_degree()) * (1 + words))
+        interrupt::tick(64 * (1 + self.graph.borrow().letter_cost()) * (1 + words))
     }
 
     #[inline]

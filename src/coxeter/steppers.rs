@@ -65,6 +65,7 @@ impl Stepper for Firing {
         if self.game.is_large() {
             self.game.pace(self.length as usize)?;
         }
+        self.hecke.0.tick_if_costly()?;
         let Some(length) = self.length.checked_add(1) else {
             return limits::letters(u64::MAX).map(|_| false);
         };

@@ -48,7 +48,13 @@ pub struct Graph {
     heads: Lists,
     tails: Lists,
     masks: Option<Box<Masks>>,
+    letter_cost: usize,
 }
+
+/// No letter costs more than this many times [`Graph::letter_cost`].
+const DEARNESS: usize = 8;
+/// From this [`Graph::letter_cost`] on, each letter is reported by itself.
+const COSTLY_LETTER: usize = 32;
 
 impl fmt::Debug for Graph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -111,12 +117,10 @@ impl Graph {
             }
             masks
         });
-        Self {
-            n,
-            heads: Lists::new(n, arrows.clone()),
-            tails: Lists::new(n, arrows.map(|(a, b)| (b, a))),
-            masks,
-        }
+        let (heads, tails) = (Lists::new(n, arrows.clone()), Lists::new(n, arrows.map(|(a, b)| (b, a))));
+        let greatest = (1..=n).map(|a| heads.of(a).len() + tails.of(a).len()).max().unwrap_or(0);
+        let letter_cost = (2 * heads.items.len() / n.max(1) as usize).max(greatest / DEARNESS);
+        Self { n, heads, tails, masks, letter_cost }
     }
 
     #[inline]
@@ -194,9 +198,17 @@ impl Graph {
         self.heads.items.len()
     }
 
-    /// Roughly the cost of a letter, for pacing the checks for an interrupt.
-    pub(crate) fn mean_degree(&self) -> usize {
-        2 * self.arrow_count() / self.n.max(1) as usize
+    /// Roughly the cost of a letter, for pacing the checks for an interrupt. That is the mean degree, unless a
+    /// word could cost far more by repeating the letter of the greatest degree.
+    #[inline]
+    pub(crate) fn letter_cost(&self) -> usize {
+        self.letter_cost
+    }
+
+    /// Reports one letter's work, if that is so much that a loop which counts letters would report too seldom.
+    #[inline]
+    pub(crate) fn tick_if_costly(&self) -> Result<()> {
+        if self.letter_cost < COSTLY_LETTER { Ok(()) } else { interrupt::tick(self.letter_cost) }
     }
 
     /// The increasing `vertices` in an order that follows the arrows among them, unless they

@@ -80,7 +80,7 @@ impl<'a> Sweep<'a> {
                 *spent = state;
                 filtered
             }
-            Self::Many { graph, .. } => retain(word, start, 1 + graph.mean_degree(), |a| self.keeps(a)),
+            Self::Many { graph, .. } => retain(word, start, 1 + graph.letter_cost(), |a| self.keeps(a)),
         }
     }
 }
@@ -145,9 +145,10 @@ fn retain(
     mut keeps: impl FnMut(Letter) -> bool,
 ) -> Result<()> {
     let (letters, mut end) = (word.as_mut_slice(), start);
-    for block in (start..letters.len()).step_by(1024) {
-        interrupt::tick(1024 * cost)?;
-        for i in block..letters.len().min(block + 1024) {
+    let size = if cost < 1024 { 1024 } else { 1 };
+    for block in (start..letters.len()).step_by(size) {
+        interrupt::tick(size * cost)?;
+        for i in block..letters.len().min(block + size) {
             let a = letters[i];
             letters[end] = a;
             end += usize::from(keeps(a));

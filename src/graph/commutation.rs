@@ -107,7 +107,7 @@ fn take_each(graph: &Graph, word: &mut [Letter]) -> Result<()> {
     let mut heap = Heap::new(graph, word)?;
     for (i, slot) in word.iter_mut().enumerate() {
         if i % 64 == 63 {
-            interrupt::tick(256 * (1 + graph.mean_degree()))?;
+            interrupt::tick(256 * (1 + graph.letter_cost()))?;
         }
         *slot = heap.take(0).expect("the earliest letter left is free").0;
     }
@@ -119,7 +119,7 @@ fn take_each(graph: &Graph, word: &mut [Letter]) -> Result<()> {
 pub(crate) fn strike(graph: &Graph, word: &[Letter], letters: &[Letter]) -> Result<Vec<Letter>> {
     let mut heap = Heap::new(graph, word)?;
     for &a in letters {
-        interrupt::tick(4 * (1 + graph.mean_degree()))?;
+        interrupt::tick(4 * (1 + graph.letter_cost()))?;
         if heap.free.next(a as usize) == Some(a as usize) {
             heap.take(a);
         }

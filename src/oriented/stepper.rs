@@ -67,7 +67,7 @@ impl Position {
         endings.resize(n + 1, Ending { last: NONE, revivals: 1 });
         let mut position = Self { cells, endings, open: n, length: 0, cancelled: 0 };
         for &a in shortest {
-            interrupt::tick(2 + monoid.graph.mean_degree())?;
+            interrupt::tick(2 + monoid.graph.letter_cost())?;
             position.append(monoid, a)?;
         }
         debug_assert_eq!(position.cancelled, 0, "the word is a shortest one");
@@ -181,6 +181,7 @@ impl Cancelling {
             // The room for the start's cells lets `reset` do without an allocation.
             *now = Position::of(monoid, &now.word(monoid)?, start.cells.len())?;
         }
+        monoid.graph.tick_if_costly()?;
         memory::reserve(WALKER, trail, remembered.into())?;
         let note = now.append(monoid, a)?;
         if remembered {

@@ -19,6 +19,16 @@ unix = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs Unix")
 FOREVER = np.broadcast_to(np.uint8(1), 10**14)
 C9, TAIL = hk.Circular(9), hk.Oriented(4, [(1, 2), (2, 3), (3, 1), (3, 4)])
 RANDOM = np.random.default_rng(0).integers(1, 6, 10**4)
+CENTRE_AND_LEAF = np.column_stack(
+    [np.ones(10**6, "u4"), np.arange(10**6, dtype="u4") % 10**5 + 2]
+).ravel()
+
+
+def star(family):
+    """The letter 1 costs 10^5 steps, though the mean degree is 2."""
+    return family(10**5 + 1, [(leaf, 1) for leaf in range(2, 10**5 + 2)])
+
+
 LONG_WORK = {
     "class automaton": lambda: hk.from_graph("1-2,2-3,1-3,4->1")(RANDOM[RANDOM < 5]),
     "array": lambda: C9(FOREVER),
@@ -57,6 +67,12 @@ LONG_WORK = {
     "endomorphisms": lambda: sum(1 for _ in hk.Kiselman(9).endomorphisms()),
     "automorphisms": lambda: list(hk.Circular(10**4).automorphisms()),
     "rules": lambda: sum(1 for _ in TAIL.rewriting_rules()),
+    "scan of dear letters": lambda: (
+        hk.Kiselman(1000).walker().scan(np.tile(np.arange(1000, 0, -1), 10**4))
+    ),
+    "scan of a star": lambda: star(hk.Hecke).walker().scan(CENTRE_AND_LEAF),
+    "scan of a star of arrows": lambda: star(hk.Oriented).walker().scan(CENTRE_AND_LEAF),
+    "word of a star": lambda: star(hk.Hecke)(CENTRE_AND_LEAF),
     "cayley graph": lambda: hk.Linear(14).cayley_graph(radius=12),
 }
 # In seconds: half a second on each of two threads, and as much again for a slow processor.

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 MOST_AXES = 32
 """NumPy 1 has no more, and a list may contain itself."""
+_COPIED = 2**22
+"""The most entries of an array that are copied at a time."""
 
 
 def native_order(array: NDArray[Any], what: str) -> NDArray[Any]:
@@ -29,7 +31,24 @@ def native_order(array: NDArray[Any], what: str) -> NDArray[Any]:
     if array.dtype.kind not in "iu" and array.size:
         raise TypeError(f"{what} must be integers, not an array of {array.dtype}")
     dtype = array.dtype.newbyteorder("=") if array.dtype.kind in "iu" else np.dtype(np.int64)
-    return np.require(array, dtype, ["C", "A", "E"])
+    if array.size <= _COPIED or (
+        array.dtype == dtype and array.flags.c_contiguous and array.flags.aligned
+    ):
+        return np.require(array, dtype, ["C", "A", "E"])
+    _native.afford(what, float(array.size) * dtype.itemsize)
+    copy = np.empty(array.shape, dtype)
+    _copy_in_parts(np.asarray(array), copy)
+    return copy
+
+
+def _copy_in_parts(source: NDArray[Any], target: NDArray[Any]) -> None:
+    """NumPy does not hear Ctrl-C while it copies."""
+    step = _COPIED * len(source) // source.size
+    for start in range(0, len(source), max(step, 1)):
+        if step:
+            target[start : start + step] = source[start : start + step]
+        else:
+            _copy_in_parts(source[start], target[start])
 
 
 def by_rows(rows: Any) -> Any:
