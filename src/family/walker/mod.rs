@@ -10,6 +10,9 @@ use crate::runtime::{Error, Result, interrupt, memory, refuse};
 use crate::words::stepper::{AnyStepper, Stepping, WALKER};
 use crate::words::{Letter, Monoid};
 
+/// From this many letters on, a scan may keep a copy of the state to go back to, if that is small beside the word.
+const LONG_SCAN: usize = 1 << 12;
+
 /// An element that is multiplied on the right in place, so that a step does not copy it.
 ///
 /// Get one from [`Family::walker`](crate::Family::walker). A call that fails leaves the walker as it was.
@@ -179,11 +182,19 @@ impl<E> Walker<E> {
     /// Those of [`Self::push`] and [`Self::length`].
     pub fn scan(&mut self, word: &[Letter]) -> Result<Vec<u64>> {
         let (mut lengths, before) = (memory::room("the lengths", word.len())?, self.history.len());
+        // To undo a long scan takes as long as the scan did, and whoever has interrupted it would have to wait.
+        let held = (self.stepper.length().unwrap_or(0).saturating_add(before as u64), u64::from(self.n) / 64);
+        let is_long = word.len() >= LONG_SCAN && held.0.max(held.1) <= word.len() as u64 / 8;
+        let saved = is_long.then(|| self.stepper.copy()).transpose()?;
         let outcome = word.iter().enumerate().try_for_each(|(i, &letter)| {
             interrupt::tick_at(i)?;
             self.push_and_remember(self.checked(letter)?)?;
             self.length().map(|length| lengths.push(length))
         });
+        if let Some(saved) = saved.filter(|_| outcome.is_err()) {
+            self.stepper = saved;
+            self.history.truncate(before);
+        }
         while outcome.is_err() && self.history.len() > before {
             self.undo()?;
         }
