@@ -146,6 +146,13 @@ impl Monoid for Compact {
 }
 
 impl Stepping<Form> for Compact {
+    fn bytes(&self, x: &Form) -> usize {
+        match x {
+            Form::Word(x) => size_of_val(x.letters()),
+            Form::Window(_) => 16 * self.n() as usize,
+        }
+    }
+
     fn stepper(&self, start: &Form) -> Result<AnyStepper<Form>> {
         let Some(line) = &self.line else { return self.words.stepper_of(&*self.spelled(start)?, Form::Word) };
         let monoid = self.clone();

@@ -41,6 +41,10 @@ impl Mixed {
 }
 
 impl Stepping<Word> for Mixed {
+    fn bytes(&self, x: &Word) -> usize {
+        size_of_val(x.letters())
+    }
+
     fn stepper(&self, start: &Word) -> Result<AnyStepper<Word>> {
         self.stepper_of(start, |x| x)
     }

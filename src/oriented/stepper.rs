@@ -165,6 +165,10 @@ impl Position {
 }
 
 impl Stepping<Word> for Oriented {
+    fn bytes(&self, x: &Word) -> usize {
+        size_of_val(x.letters())
+    }
+
     fn stepper(&self, start: &Word) -> Result<AnyStepper<Word>> {
         let now = Position::of(self, &start.0, HEADER)?;
         memory::afford(WALKER, now.bytes() as f64)?;

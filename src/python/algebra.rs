@@ -13,9 +13,9 @@ use rustc_hash::FxBuildHasher;
 use super::array::{Any, Array, flat};
 use super::element::{Element, exponent};
 use super::errors::{calling_back, raise_later, run_long};
-use super::families::with_monoid;
+use super::families::{PyFamily, with_monoid};
 use super::monoid::Monoid;
-use crate::algebra::{self, Algebra, Numbers, radical};
+use crate::algebra::{self, Algebra, Numbers, Places, radical};
 use crate::counting::Census;
 use crate::runtime::{Result, interrupt, memory, parallel, sort};
 
@@ -31,15 +31,27 @@ impl From<algebra::Sum> for Sum {
     }
 }
 
-/// Evaluates `$work`, without the GIL, with `$algebra` as the algebra of `$monoid`.
+/// Evaluates `$work`, without the GIL, with `$algebra` as the algebra of `$monoid`, on the terms of `$sum`.
 macro_rules! compute {
-    ($monoid:expr, $algebra:ident => $work:expr) => {{
+    ($monoid:expr, $sum:expr, $algebra:ident => $work:expr) => {{
         let owner = $monoid.get();
         with_monoid!(owner, m => {
             let $algebra = Algebra(owner.home(m));
+            m.afford_rows($sum.rows())?;
             run_long($monoid.py(), || $work)
         })
     }};
+}
+
+/// The integers of a list. A short list may stand for much memory here, as its items may all be one long number.
+fn long_integers(list: &Bound<PyList>) -> PyResult<Vec<BigInt>> {
+    let mut values = memory::room("the coefficients", list.len())?;
+    for item in list {
+        let value: BigInt = item.extract()?;
+        interrupt::tick(16 + value.bits() as usize / 8)?;
+        memory::push("the coefficients", &mut values, value)?;
+    }
+    Ok(values)
 }
 
 /// Passes progress on to a Python function, unless it is heard on a worker.
@@ -61,7 +73,7 @@ impl Sum {
         let (py, array) = (rows.py(), rows.get());
         let numerators = match numerators.cast::<PyArray1<i64>>() {
             Ok(small) => Numbers::Small(memory::copy("the coefficients", small.try_readonly()?.as_slice()?)?),
-            Err(_) => Numbers::of_any_size(numerators.extract()?)?,
+            Err(_) => Numbers::of_any_size(long_integers(numerators.cast()?)?)?,
         };
         let owner = array.monoid.get();
         let sum = with_monoid!(owner, m => array.ask(py, m, |x| {
@@ -81,35 +93,36 @@ impl Sum {
     }
 
     fn plus(&self, monoid: &Bound<Monoid>, other: &Self, sign: i8) -> PyResult<Self> {
-        compute!(monoid, r => r.combine((1, &self.sum), (sign, &other.sum))).map(Self::from)
+        compute!(monoid, self.sum, r => r.combine((1, &self.sum), (sign, &other.sum))).map(Self::from)
     }
 
     fn scaled(&self, monoid: &Bound<Monoid>, numerator: BigInt, denominator: BigInt) -> PyResult<Self> {
-        compute!(monoid, r => r.scale(&self.sum, &numerator, &denominator)).map(Self::from)
+        compute!(monoid, self.sum, r => r.scale(&self.sum, &numerator, &denominator)).map(Self::from)
     }
 
     fn times(&self, monoid: &Bound<Monoid>, other: &Self) -> PyResult<Self> {
-        compute!(monoid, r => r.multiply(&self.sum, &other.sum)).map(Self::from)
+        compute!(monoid, self.sum, r => r.multiply(&self.sum, &other.sum)).map(Self::from)
     }
 
     fn power(&self, monoid: &Bound<Monoid>, k: &Any) -> PyResult<Self> {
         let k = exponent(k)?;
-        compute!(monoid, r => r.power(&self.sum, &k)).map(Self::from)
+        compute!(monoid, self.sum, r => r.power(&self.sum, &k)).map(Self::from)
     }
 
     fn equals(&self, monoid: &Bound<Monoid>, other: &Self) -> PyResult<bool> {
-        compute!(monoid, r => r.equal(&self.sum, &other.sum))
+        compute!(monoid, self.sum, r => r.equal(&self.sum, &other.sum))
     }
 
-    /// It depends on neither the order nor the form of the rows.
+    /// It depends on neither the order nor the form of the rows, as it adds the hashes of the terms. The quick
+    /// hash is nearly linear, so each is hashed again: otherwise permuted coefficients would give the same sum.
     fn hash(&self, monoid: &Bound<Monoid>) -> PyResult<u64> {
         if let Some(&hash) = self.hash.get() {
             return Ok(hash);
         }
         let (rows, numerators) = (self.sum.rows(), self.sum.numerators());
-        let hash = compute!(monoid, r => (0..rows.len()).try_fold(FxBuildHasher.hash_one(self.sum.denominator()), |hash, row| {
+        let hash = compute!(monoid, self.sum, r => (0..rows.len()).try_fold(FxBuildHasher.hash_one(self.sum.denominator()), |hash, row| {
             interrupt::tick(32 + rows.width())?;
-            Ok(hash.wrapping_add(FxBuildHasher.hash_one((r.0.element(rows, row), numerators.get(row)))))
+            Ok(hash.wrapping_add(BuildHasherDefault::<DefaultHasher>::new().hash_one(FxBuildHasher.hash_one((r.0.element(rows, row), numerators.get(row))))))
         }))?;
         Ok(*self.hash.get_or_init(|| hash))
     }
@@ -123,7 +136,7 @@ impl Sum {
     fn order<'py>(&self, monoid: &Bound<'py, Monoid>) -> PyResult<Any<'py>> {
         let (rows, mut positions) = (self.sum.rows(), memory::room("the order", self.sum.len())?);
         positions.extend(0..rows.len() as i64);
-        let order = compute!(monoid, r => {
+        let order = compute!(monoid, self.sum, r => {
             if let crate::structure::batch::Stored::Indices(_, indices) = rows {
                 return sort::merged(positions, 1, |&i, &j| Ok(indices[i as usize].cmp(&indices[j as usize])));
             }
@@ -144,8 +157,9 @@ impl Sum {
         let (py, positions) = (positions.py(), positions.as_slice()?);
         memory::afford("the coefficients", 80.0 * positions.len() as f64)?;
         let numerator = |&row: &i64| {
-            interrupt::tick(16)?;
-            super::numbers::int(py, &self.sum.numerators().get(row as usize))
+            let numerator = self.sum.numerators().get(row as usize);
+            interrupt::tick(16 + numerator.bits() as usize / 8)?;
+            super::numbers::int(py, &numerator)
         };
         PyList::new(py, positions.iter().map(numerator).collect::<PyResult<Vec<_>>>()?)
     }
@@ -163,7 +177,13 @@ impl Sum {
 #[pyfunction]
 pub(crate) fn orthogonal_idempotents(monoid: &Bound<Monoid>, report: Py<PyAny>) -> PyResult<Vec<Sum>> {
     let progress = reporter(&report);
-    Ok(compute!(monoid, r => r.idempotents(&progress))?.into_iter().map(Sum::from).collect())
+    Ok(with_monoid!(monoid.get(), m => {
+        let algebra = Algebra(monoid.get().home(m));
+        run_long(monoid.py(), || algebra.idempotents(&progress))
+    })?
+    .into_iter()
+    .map(Sum::from)
+    .collect())
 }
 
 /// The layers of the radical, flat: as Cartan matrices if `graded`, and else as their dimensions.

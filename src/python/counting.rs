@@ -134,7 +134,7 @@ pub fn descents(x: &Bound<Element>, left: bool) -> PyResult<Vec<Letter>> {
 pub fn idempotent_power<'py>(x: &Bound<'py, Element>) -> PyResult<Option<Bound<'py, PyAny>>> {
     let (this, owner) = (x.get(), x.get().monoid.bind(x.py()));
     with_monoid!(owner.get(), m => {
-        run_long(x.py(), || m.idempotent_power(this.of(m)))?.map(|power| Element::create(owner, m, power)).transpose()
+        run_long(x.py(), || m.idempotent_power(m.afforded(this.of(m))?))?.map(|power| Element::create(owner, m, power)).transpose()
     })
 }
 

@@ -132,10 +132,13 @@ impl Element {
     }
 
     /// The identity has the hash of the integer 1, since both equal the algebra's identity.
-    fn __hash__(&self) -> u64 {
+    fn __hash__(&self) -> PyResult<u64> {
         let owner = self.monoid.get();
+        if owner.identity_hash.get().is_none() {
+            with_monoid!(owner, m => m.afford_work(0))?;
+        }
         let identity = || FxBuildHasher.hash_one(with_monoid!(owner, m => m.identity().wrap()));
-        FxBuildHasher.hash_one(&self.value) ^ owner.identity_hash.get_or_init(identity) ^ 1
+        Ok(FxBuildHasher.hash_one(&self.value) ^ owner.identity_hash.get_or_init(identity) ^ 1)
     }
 
     fn __str__(&self, py: Python) -> PyResult<String> {
@@ -152,7 +155,7 @@ impl Element {
     }
 
     fn _content<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        word_tuple(py, with_monoid!(self.monoid.get(), m => m.content(self.of(m))), false)
+        word_tuple(py, with_monoid!(self.monoid.get(), m => m.content(m.afforded(self.of(m))?)), false)
     }
 
     fn _word<'py>(
@@ -170,7 +173,7 @@ impl Element {
 
     /// The number of letters that `str` would write.
     fn _written_letters(&self, py: Python) -> PyResult<usize> {
-        with_monoid!(self.monoid.get(), m => run_long(py, || Ok(m.written_letters(self.of(m)))))
+        with_monoid!(self.monoid.get(), m => run_long(py, || Ok(m.written_letters(m.afforded(self.of(m))?))))
     }
 }
 

@@ -18,10 +18,11 @@ use crate::family::Walker;
 use crate::graph::Structured;
 use crate::mixed::Mixed;
 use crate::oriented::{Oriented, Word};
-use crate::runtime::Result;
+use crate::runtime::{Result, memory};
+use crate::structure::batch::Stored;
 use crate::webs::{Web, WebMonoid};
-use crate::words::Monoid;
 use crate::words::stepper::Stepping;
+use crate::words::{Letter, Monoid};
 
 /// Defines [`Kind`] and `with_monoid!`. `$d` is a dollar sign, for the inner macro's own use.
 macro_rules! families {
@@ -158,6 +159,22 @@ pub(crate) trait PyFamily:
 {
     /// At least the length of `x`.
     fn letters(&self, x: &Self::Element) -> usize;
+    /// Refuses work on elements of that many `bytes`, unless there is room for a few copies of one, and for a few
+    /// arrays over the generators. The algorithms allocate that much without asking.
+    #[inline]
+    fn afford_work(&self, bytes: usize) -> Result<()> {
+        memory::afford("an element", (4.0 * bytes as f64).max(40.0 * f64::from(self.n())))
+    }
+    /// `x`, once [`Self::afford_work`] has allowed work on it.
+    #[inline]
+    fn afforded<'a>(&self, x: &'a Self::Element) -> Result<&'a Self::Element> {
+        self.afford_work(self.bytes(x)).map(|()| x)
+    }
+    /// [`Self::afford_work`] for the elements of these `rows`.
+    #[inline]
+    fn afford_rows(&self, rows: Stored) -> Result<()> {
+        self.afford_work(size_of::<Letter>() * rows.width())
+    }
     /// About how many steps even a short word may take.
     fn overhead(&self) -> usize {
         0

@@ -101,7 +101,7 @@ impl Monoid {
     /// The value of `x`, which is an element of this monoid, `m`, or of a twin.
     fn adopt<M: PyFamily>(&self, m: &M, x: &Bound<Element>) -> PyResult<M::Element> {
         if !self.is_twin_of(x.py(), x.get().monoid.get())? {
-            return self.own(m, x).cloned();
+            return Ok(m.copied(self.own(m, x)?)?);
         }
         let factors = factors_of(x)?;
         run(x.py(), factors.iter().map(|(word, _)| word.len()).sum(), || {

@@ -35,7 +35,7 @@ pub fn is_factor(x: &Bound<Element>, y: &Bound<Element>) -> PyResult<bool> {
     let (py, owner) = (x.py(), x.get().monoid.get());
     with_monoid!(owner, m => {
         let (x, y) = (x.get().of(m), owner.own(m, y)?);
-        run_long(py, || crate::family::is_factor(m, x, y))
+        run_long(py, || crate::family::is_factor(m, m.afforded(x)?, m.afforded(y)?))
     })
 }
 

@@ -11,6 +11,7 @@ use super::families::{PyFamily, with_monoid};
 use super::monoid::Monoid;
 use crate::structure::Whole;
 use crate::structure::subsets::Found;
+use crate::words::stepper::Stepping as _;
 
 fn subset<'py, M: PyFamily>(
     monoid: &Bound<'py, Monoid>,
@@ -24,7 +25,7 @@ fn subset<'py, M: PyFamily>(
 #[pyfunction]
 pub fn submonoid<'py>(monoid: &Bound<'py, Monoid>, generators: Vec<Bound<Element>>) -> PyResult<Any<'py>> {
     with_monoid!(monoid.get(), m => {
-        let generators = generators.iter().map(|x| monoid.get().own(m, x).cloned()).collect::<PyResult<Vec<_>>>()?;
+        let generators = generators.iter().map(|x| Ok(m.copied(m.afforded(monoid.get().own(m, x)?)?)?)).collect::<PyResult<Vec<_>>>()?;
         subset(monoid, m, &|whole| whole.submonoid(&generators))
     })
 }
@@ -32,17 +33,17 @@ pub fn submonoid<'py>(monoid: &Bound<'py, Monoid>, generators: Vec<Bound<Element
 #[pyfunction]
 pub fn divisors<'py>(x: &Bound<'py, Element>, left: Option<bool>) -> PyResult<Any<'py>> {
     let (this, owner) = (x.get(), x.get().monoid.bind(x.py()));
-    with_monoid!(owner.get(), m => subset(owner, m, &|whole| whole.divisors(this.of(m), division(left))))
+    with_monoid!(owner.get(), m => subset(owner, m, &|whole| whole.divisors(m.afforded(this.of(m))?, division(left))))
 }
 
 #[pyfunction]
 pub fn multiples<'py>(x: &Bound<'py, Element>, left: Option<bool>) -> PyResult<Any<'py>> {
     let (this, owner) = (x.get(), x.get().monoid.bind(x.py()));
-    with_monoid!(owner.get(), m => subset(owner, m, &|whole| whole.multiples(this.of(m), division(left))))
+    with_monoid!(owner.get(), m => subset(owner, m, &|whole| whole.multiples(m.afforded(this.of(m))?, division(left))))
 }
 
 #[pyfunction]
 pub fn count_words(x: &Bound<Element>, length: BigUint) -> PyResult<BigUint> {
     let (this, owner) = (x.get(), x.get().monoid.get());
-    with_monoid!(owner, m => run_long(x.py(), || owner.whole(m)?.count_words(this.of(m), &length)))
+    with_monoid!(owner, m => run_long(x.py(), || owner.whole(m)?.count_words(m.afforded(this.of(m))?, &length)))
 }

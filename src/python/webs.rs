@@ -191,6 +191,7 @@ pub fn rotate<'py>(x: &Bound<'py, Element>, steps: i64) -> PyResult<Bound<'py, P
 pub fn following<'py>(x: &Bound<'py, Element>, count: usize) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let owner = x.get().monoid.bind(x.py());
     let m = owner.get().webs()?;
+    m.afford_strands()?;
     let mut f = x.get().of(m).window().to_vec();
     let next = std::iter::from_fn(|| advance(&mut f).then(|| Web::from_values(&f, BigUint::ZERO)));
     next.take(count).map(|web| Element::create(owner, m, web)).collect()

@@ -51,6 +51,10 @@ impl Position {
 }
 
 impl Stepping<Web> for WebMonoid {
+    fn bytes(&self, x: &Web) -> usize {
+        size_of_val(&x.window[..])
+    }
+
     fn stepper(&self, start: &Web) -> Result<AnyStepper<Web>> {
         self.afford_strands()?;
         let (f, far_turns) = start.near();

@@ -62,6 +62,18 @@ pub(crate) trait Stepper: Send + Sync {
 pub(crate) trait Stepping<E>: Display + Send + Sync {
     fn stepper(&self, start: &E) -> Result<AnyStepper<E>>;
 
+    /// About the memory that `x` owns.
+    fn bytes(&self, x: &E) -> usize;
+
+    /// `x.clone()`, or an error where that would abort for a lack of memory.
+    #[inline]
+    fn copied(&self, x: &E) -> Result<E>
+    where
+        E: Clone,
+    {
+        memory::afford("an element", self.bytes(x) as f64).map(|()| x.clone())
+    }
+
     /// Whether a look-up in a small table is quicker than the family's own step.
     #[cfg(feature = "python")]
     fn gains_from_a_table(&self) -> bool {

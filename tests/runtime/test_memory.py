@@ -79,6 +79,55 @@ def test_too_much_is_refused_in_a_capped_process(kind, megabytes):
     assert (done.stdout, done.returncode) == ("refused\n" * len(TOO_MUCH[kind]), 0), done.stderr
 
 
+LARGE_VALUES = """
+import os, pickle, resource, sys, numpy as np, hkmonoid as hk
+hk.set_num_threads(1)
+exec(sys.argv[1])
+y, R = M([2]), M.algebra()
+w, A, f = M.walker(x), M.array([x, y]), R(x)
+for call in sys.argv[2:]:
+    for megabytes in (12, 60, 130):
+        if os.fork() == 0:
+            used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+            resource.setrlimit(resource.RLIMIT_AS, (used + megabytes * 10**6,) * 2)
+            try:
+                eval(call)
+            except (hk.LimitError, MemoryError):
+                os._exit(0)
+            os._exit(0 if megabytes > 12 else 3)
+        if status := os.wait()[1]:
+            print(call, megabytes, os.waitstatus_to_exitcode(status), flush=True)
+"""
+ON_ANY = ["M(x)", "M.walker(x)", "pickle.dumps(w)", "A[0]", "A.cumprod()", "A == x", "hash(f)"]
+ON_WEBS = [
+    *("hash(x)", "x.content", "repr(x)", "x.idempotent_power()", "y.divides(x, 'both')"),
+    *("x.divisors()", "x.multiples()", "x.count_words()", "M.submonoid([x])"),
+    *("A * y", "A ** 2", "A.words()", "A.contents", "A.prod()", "np.sort(A)", "f.support"),
+]
+
+
+@pytest.mark.slow
+@pytest.mark.native("the emulator ignores a limit on the address space")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limit on the address space")
+@pytest.mark.parametrize(
+    ("setup", "calls"),
+    [
+        ("M = hk.Linear(10**7); x = M([3, 2, 1])", ON_ANY + ON_WEBS),
+        ("M = hk.from_graph('1->2->3->1, 3->4'); x = M('1 2 3') ** (4 * 10**6)", ON_ANY),
+        (
+            "M = hk.Kiselman(6); x = M.zero; X = M.to_array(); many = [3**5000] * len(X)",
+            ["R(X, many)", "R(X) * 3**5000"],
+        ),
+    ],
+    ids=["many strands", "a long word", "long coefficients"],
+)
+def test_no_call_on_a_large_value_aborts(setup, calls):
+    """Each call is refused with 12 MB left. With more it may also succeed."""
+    command = [sys.executable, "-c", LARGE_VALUES, setup, *calls]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=300)
+    assert (done.stdout, done.returncode) == ("", 0), done.stderr
+
+
 WALK = """
 import itertools, resource, sys, hkmonoid as hk
 monoid, history = eval(sys.argv[1]), sys.argv[2] == "history"

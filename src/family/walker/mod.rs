@@ -53,7 +53,7 @@ impl<E> Walker<E> {
             stepper: monoid.stepper(start)?,
             history: Vec::new(),
             monoid: Arc::new(monoid.clone()),
-            start: Arc::new(start.clone()),
+            start: Arc::new(monoid.copied(start)?),
             has_jumped: false,
             resets: 0,
         })

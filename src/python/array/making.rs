@@ -21,6 +21,7 @@ use crate::python::spelling::{translated, with_advice};
 use crate::python::words::lent;
 use crate::runtime::{brief, interrupt, memory};
 use crate::structure::batch::{Shape, size};
+use crate::words::stepper::Stepping as _;
 use crate::words::text::Spelling;
 use crate::words::text::renumbering::{Given, Padding, Trial};
 
@@ -137,7 +138,7 @@ pub fn of_objects<'py>(monoid: &Bound<'py, Monoid>, objects: &Any) -> PyResult<O
     }
     let made = with_monoid!(owner, m => {
         let home = owner.home(m);
-        let mut values = elements.iter().map(|x| Ok::<_, PyErr>(interrupt::tick(32).map(|()| owner.own(m, x))??.clone()));
+        let mut values = elements.iter().map(|x| Ok::<_, PyErr>(m.copied(interrupt::tick(32).map(|()| owner.own(m, x))??)?));
         let made = home.of_elements(&mut values)?;
         run_long(py, || home.compact(made))?
     });

@@ -189,6 +189,7 @@ impl Array {
     ) -> PyResult<T> {
         let (form, indexed) = (self.form(), OnceLock::new());
         let batch = self.monoid.get().home(m).batch(&self.shape, form.stored(py)?, &indexed);
+        m.afford_rows(batch.rows())?;
         let answer = run_long(py, || question(&batch));
         self.keep(py, indexed);
         answer

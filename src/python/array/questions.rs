@@ -59,16 +59,18 @@ impl Array {
         let (owner, form, [ours, theirs]) = (self.monoid.get(), self.form(), Default::default());
         let (stored, their_form, row): (_, _, Made);
         stored = form.stored(py)?;
+        m.afford_rows(stored)?;
         let (shape, their_rows) = match other {
             Operand::Array(array) => {
                 their_form = array.get().form();
                 (&array.get().shape[..], their_form.stored(py)?)
             }
             Operand::Element(x) => {
-                row = owner.home(m).of_element(owner.own(m, x)?, stored)?;
+                row = owner.home(m).of_element(m.afforded(owner.own(m, x)?)?, stored)?;
                 (&[][..], row.stored())
             }
         };
+        m.afford_rows(their_rows)?;
         let (x, y) = (
             owner.home(m).batch(&self.shape, stored, &ours),
             owner.home(m).batch(shape, their_rows, &theirs),
@@ -172,6 +174,7 @@ impl Array {
                 )));
             };
             let (owner, stored) = (this.monoid.bind(py), form.stored(py)?);
+            with_monoid!(owner.get(), m => m.afford_rows(stored))?;
             return with_monoid!(owner.get(), m => Element::create(owner, m, owner.get().home(m).element(stored, row)));
         }
         slf.call_method1(intern!(py, "_item"), (key,))
@@ -183,6 +186,7 @@ impl Array {
         let stored = form.stored(py)?;
         let rows = start..stored.len().min(start.saturating_add(rows));
         memory::afford("the elements", rows.len() as f64 * (160.0 + 4.0 * stored.width() as f64))?;
+        with_monoid!(owner.get(), m => m.afford_rows(stored))?;
         with_monoid!(owner.get(), m => rows.map(|row| {
             interrupt::tick(32 + stored.width())?;
             Element::create(owner, m, owner.get().home(m).element(stored, row))

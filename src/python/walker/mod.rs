@@ -20,6 +20,7 @@ use super::numbers::integer;
 use crate::graph::{Divisible, HeckeKiselman};
 use crate::runtime::{Result, brief, interrupt, memory};
 use crate::words::Letter;
+use crate::words::stepper::Stepping as _;
 use lock::Lock;
 
 /// An element that changes in place, a letter at a time. Get one from `M.walker()`.
@@ -230,7 +231,7 @@ impl Walker {
                         room
                     })
                 });
-                Ok((walker.start().clone(), pushed.transpose()?))
+                Ok((m.copied(walker.start())?, pushed.transpose()?))
             })?;
             let rest = match pushed {
                 Some(letters) => letters.into_pyarray(py).into_any(),

@@ -13,6 +13,7 @@ use crate::webs::{Web, WebCensus, WebMonoid, advance};
 
 pub(crate) fn from_states<C: Integer>(monoid: WebMonoid, states: Integers) -> Result<Packed<C>> {
     let m = monoid.strands();
+    memory::afford("a state", 128.0 * m as f64)?;
     monoid.pack_each(states.len() / m, 4 * m, &|row| {
         let state: SmallVec<[i128; 32]> =
             with_integers!(states, states => states[row * m..][..m].iter().map(|&s| s.into()).collect());
@@ -39,6 +40,7 @@ fn written<C: Integer>(
     decide: Each<Web>,
 ) -> Result<Packed<C>> {
     let m = monoid.strands();
+    monoid.afford_strands()?;
     Packed::build(m, rows, m, |first, windows, turns| {
         let buffers = &mut Default::default();
         for (row, (window, slot)) in (first..).zip(windows.chunks_mut(m).zip(turns)) {
