@@ -1,19 +1,24 @@
 """Walkers as arguments of the functions that Numba compiles.
 
-Numba imports this module itself, through the package's entry point, so nothing else may. A walker's
-methods become calls of the Rust functions in `src/python/walker/raw.rs`.
+Numba imports this module through the package's entry point, at its first compilation. If it meets a
+walker before that, the walker's `_numba_type_` imports it. Nothing else may. A walker's methods
+become calls of the Rust functions in `src/python/walker/raw.rs`.
 """
 
 from __future__ import annotations
 
+import operator
 import sys
+import threading
 import traceback
+import zlib
 from collections.abc import Callable
 from typing import Any, NoReturn
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils, errors
+from numba.core import cgutils, errors, rewrites
+from numba.core import ir as numba_ir
 from numba.core.imputils import lower_constant
 from numba.core.typing.templates import AttributeTemplate, bound_function, infer_getattr, signature
 from numba.extending import (
@@ -29,8 +34,8 @@ from numba.extending import (
 
 from . import _native
 
-_CALLS = ("push", "undo", "reset", "absorbs", "length", "is_zero", "index")
-"""In the order of `CALLS` in Rust."""
+_CALLS = _native.walker_calls()
+_ATTRIBUTES = ("length", "is_zero", "index")
 _RESULTS = {
     "push": types.boolean,
     "undo": types.int64,
@@ -48,10 +53,15 @@ class WalkerType(types.Type):  # type: ignore[misc]
     """One type serves the walkers of all monoids, so a function is compiled once for them all."""
 
     def __init__(self) -> None:
-        super().__init__("hkmonoid.Walker")
+        # Numba's cache knows a function by the types of its arguments, and the cached code holds
+        # places in the table of calls. So the name changes with that table, and with the release.
+        table = zlib.crc32(" ".join([_native.VERSION, *_CALLS]).encode())
+        super().__init__(f"hkmonoid.Walker.{table:08x}")
 
 
 WALKER = WalkerType()
+_REGISTERING = threading.Lock()
+_is_registered = False
 
 
 class Failure(Exception):
@@ -137,8 +147,9 @@ def _method_typing(name: str, letters: int) -> Callable[..., Any]:
     return bound_function(f"hkmonoid.Walker.{name}")(resolve)  # type: ignore[no-any-return]
 
 
-def _add_method(template: type, name: str, letters: int) -> None:
-    setattr(template, f"resolve_{name}", _method_typing(name, letters))
+def _add_method(template: type, method: str, name: str, letters: int) -> None:
+    """Give walkers a `method` that makes the call `name`."""
+    setattr(template, f"resolve_{method}", _method_typing(name, letters))
     lower_builtin(f"hkmonoid.Walker.{name}", WalkerType, *[types.Integer] * letters)(
         lambda context, builder, call, values: _lowered(name, context, builder, call.args, values)
     )
@@ -149,18 +160,76 @@ def _add_attribute(template: type, name: str) -> None:
     lower_getattr(WalkerType, name)(
         lambda context, builder, kind, value: _lowered(name, context, builder, [kind], [value])
     )
+    _add_method(template, f"_read_{name}", name, 0)
 
 
-def register() -> None:
-    """The entry point, which Numba calls once."""
-    typeof_impl.register(_native.Walker)(lambda walker, context: WALKER)
+class _ReadsAsCalls(rewrites.Rewrite):  # type: ignore[misc]
+    """Turns each `w.length` into the call `w._read_length()`, and likewise the other attributes.
+
+    With `parallel=True`, Numba takes an attribute for a constant, and reads it once before a loop.
+    It leaves a call where it is.
+    """
+
+    def __init__(self, state: Any) -> None:
+        self.context = state.typingctx
+
+    def match(self, function: Any, block: Any, typemap: Any, calltypes: Any) -> bool:
+        self.block, self.typemap, self.calltypes = block, typemap, calltypes
+        return any(map(self._is_read, block.body))
+
+    def _is_read(self, statement: Any) -> bool:
+        value = statement.value if isinstance(statement, numba_ir.Assign) else None
+        if not isinstance(value, numba_ir.Expr) or value.op != "getattr":
+            return False
+        kind = self.typemap.get(value.value.name)
+        kind = kind.type if isinstance(kind, types.Optional) else kind
+        return value.attr in _ATTRIBUTES and isinstance(kind, WalkerType)
+
+    def apply(self) -> Any:
+        context, body = self.context, []
+        for statement in self.block.body:
+            if self._is_read(statement):
+                read, place = statement.value, statement.loc
+                name = f"_read_{read.attr}"
+                method = self.block.scope.redefine(f"$walker{name}", place)
+                bound = self.typemap[method.name] = context.resolve_getattr(WALKER, name)
+                body.append(
+                    numba_ir.Assign(numba_ir.Expr.getattr(read.value, name, place), method, place)
+                )
+                statement.value = numba_ir.Expr.call(method, (), (), place)
+                self.calltypes[statement.value] = bound.get_call_type(context, (), {})
+            body.append(statement)
+        self.block.body = body
+        return self.block
+
+
+def _are_the_same(context: Any, builder: Any, call: Any, values: Any) -> Any:
+    one, other = (cgutils.create_struct_proxy(WALKER)(context, builder, value=v) for v in values)
+    return builder.icmp_unsigned("==", one.state, other.state)
+
+
+def register() -> WalkerType:
+    """The entry point. Only the first call does anything, and other threads wait for its end."""
+    global _is_registered
+    with _REGISTERING:
+        if not _is_registered:
+            _register()
+            _is_registered = True
+    return WALKER
+
+
+def _register() -> None:
     register_model(WalkerType)(_Model)
     unbox(WalkerType)(_unbox)
     box(WalkerType)(_box)
     lower_constant(WalkerType)(_refuse_constant)
+    lower_builtin(operator.is_, WalkerType, WalkerType)(_are_the_same)
     template = type("WalkerAttributes", (AttributeTemplate,), {"key": WalkerType})
     for name, letters in (("push", 1), ("absorbs", 1), ("undo", 0), ("reset", 0)):
-        _add_method(template, name, letters)
-    for name in ("length", "is_zero", "index"):
+        _add_method(template, name, name, letters)
+    for name in _ATTRIBUTES:
         _add_attribute(template, name)
     infer_getattr(template)
+    rewrites.register_rewrite("after-inference")(_ReadsAsCalls)
+    # This comes last: a thread that finds the type here does not wait for the rest.
+    typeof_impl.register(_native.Walker)(lambda walker, context: WALKER)

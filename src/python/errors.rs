@@ -51,6 +51,11 @@ pub fn defer(error: PyErr) {
     DEFERRED.set(Some(error));
 }
 
+/// The error that was deferred on this thread, which is then no longer pending.
+pub fn take_deferred() -> Option<PyErr> {
+    DEFERRED.take()
+}
+
 /// Stops the work, which then ends with `error`.
 pub fn raise_later(error: PyErr) -> Error {
     RAISED.set(Some(error));

@@ -66,7 +66,7 @@ mod _native {
             identity_counterexample, image, is_factor, is_j_trivial, isomorphism, left_sides, quiver,
         },
         subsets::{count_words, divisors, multiples, submonoid},
-        walker::{Walker, raw::raise_failure, walker},
+        walker::{Walker, raw::raise_failure, raw::walker_calls, walker},
         webs::{
             completion, couple, following, from_couple, from_lattice_path, from_permutation,
             from_plain_permutation, from_state, lattice_path, mirror, permutation, rank, rotate, spiral,
@@ -85,6 +85,7 @@ mod _native {
         // The numpy crate loads its tables on first use, and panics if a signal's handler raises then.
         module.py().import("numpy")?;
         drop(numpy::PyArray1::<u8>::zeros(module.py(), 0, false).readonly());
+        super::walker::watch_forks(module.py())?;
         super::walker::raw::add_push(module.py())
     }
 

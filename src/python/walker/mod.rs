@@ -6,9 +6,11 @@ pub(super) mod raw;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use numpy::IntoPyArray;
+use pyo3::basic::CompareOp;
+use pyo3::exceptions::PyAttributeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
-use pyo3::{PyTraverseError, PyVisit};
+use pyo3::types::{IntoPyDict, PyDict, PyTuple};
+use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
 
 use super::array::Any;
 use super::element::Element;
@@ -17,6 +19,7 @@ use super::families::{AnyWalker, Held, PyFamily, with_monoid, with_walker};
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::integer;
+use super::spelling::warn;
 use crate::graph::{Divisible, HeckeKiselman};
 use crate::runtime::{Result, brief, interrupt, memory};
 use crate::words::Letter;
@@ -58,6 +61,13 @@ pub fn walker(start: &Bound<Element>, history: bool, now: Option<&Bound<Element>
         let state = Lock::new(Held::wrap_walker(walker));
         Ok(Walker { monoid: owner.clone_ref(py), state, may_be_slow: m.overhead() > 0 })
     })
+}
+
+/// Has Python tell the walkers' locks of each `fork`, on the systems that have one.
+pub fn watch_forks(py: Python) -> PyResult<()> {
+    let Some(register) = py.import("os")?.getattr_opt("register_at_fork")? else { return Ok(()) };
+    let hooks = [("after_in_child", wrap_pyfunction!(lock::begin_an_era, py)?)].into_py_dict(py)?;
+    register.call((), Some(&hooks)).map(drop)
 }
 
 impl Walker {
@@ -250,11 +260,41 @@ impl Walker {
         visit.call(&self.monoid)
     }
 
+    /// A walker equals only itself, as it changes.
+    fn __richcmp__<'py>(&self, other: &Any<'py>, op: CompareOp) -> PyResult<Any<'py>> {
+        if !matches!(op, CompareOp::Eq | CompareOp::Ne) {
+            return Ok(other.py().NotImplemented().into_bound(other.py()));
+        }
+        if other.cast::<Self>().is_ok_and(|other| std::ptr::eq(self, other.get())) {
+            return matches!(op, CompareOp::Eq).into_bound_py_any(other.py());
+        }
+        if other.is_instance_of::<Element>() {
+            warn(
+                other.py(),
+                "a walker equals no element; to compare the element that it is at, write w.element",
+            )?;
+        }
+        Ok(other.py().NotImplemented().into_bound(other.py()))
+    }
+
+    fn __hash__(&self) -> usize {
+        std::ptr::from_ref(self).addr() / align_of::<Self>()
+    }
+
+    /// Numba asks for this if it meets a walker before its first compilation, which would load our entry point.
+    #[getter]
+    fn _numba_type_<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
+        if py.import("sys")?.getattr("modules")?.call_method1("get", ("numba",))?.is_none() {
+            return Err(PyAttributeError::new_err(
+                "a walker has a type in Numba only once Numba is imported",
+            ));
+        }
+        py.import("hkmonoid._numba")?.call_method0("register")
+    }
+
     /// The addresses that Numba's code needs: that of the walker, and that of its calls.
     fn _addresses<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        PyTuple::new(
-            py,
-            [std::ptr::from_ref(self).expose_provenance(), raw::CALLS.as_ptr().expose_provenance()],
-        )
+        let calls = if self.may_be_slow { &raw::SLOW_CALLS } else { &raw::CALLS };
+        PyTuple::new(py, [std::ptr::from_ref(self).expose_provenance(), calls.as_ptr().expose_provenance()])
     }
 }

@@ -2,17 +2,19 @@
 #![allow(unsafe_code)]
 
 use std::cell::RefCell;
-use std::ffi::CStr;
+use std::ffi::{CStr, c_int, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::null_mut;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyException, PyRuntimeError};
 use pyo3::ffi;
 use pyo3::prelude::*;
 
 use super::Walker;
+use crate::python::errors::{defer, take_deferred};
 use crate::python::families::{AnyWalker, with_walker};
+use crate::python::logging::forget_the_level;
 use crate::runtime::{Error, Result, refuse};
 use crate::words::Letter;
 
@@ -20,12 +22,63 @@ use crate::words::Letter;
 /// A negative result is a failure, which [`raise_failure`] then raises.
 type Call = extern "C" fn(&Walker, i64, u8) -> i64;
 
-/// In the order of `_CALLS` in `_numba.py`. Numba's cache keeps these places, so new calls go last.
-pub(super) static CALLS: [Call; 7] = [push, undo, reset, absorbs, length, is_zero, index];
+/// Defines the two tables of calls, and their names in the same order.
+macro_rules! calls {
+    ($($name:ident)*) => {
+        const NAMES: &[&str] = &[$(stringify!($name)),*];
+        pub(super) static CALLS: [Call; NAMES.len()] = [$($name),*];
+        /// The calls of a walker whose steps may be slow, and may run Python code.
+        pub(super) static SLOW_CALLS: [Call; NAMES.len()] = [$({
+            extern "C" fn slow(walker: &Walker, letter: i64, is_unsigned: u8) -> i64 {
+                heeding_python(|| $name(walker, letter, is_unsigned))
+            }
+            slow
+        }),*];
+    };
+}
+calls!(push undo reset absorbs length is_zero index);
+
+/// The names of the calls, in the order of their tables.
+#[pyfunction]
+pub fn walker_calls() -> &'static [&'static str] {
+    NAMES
+}
 
 thread_local! {
-    /// Why the last call on this thread failed.
-    static FAILURE: RefCell<Option<Error>> = const { RefCell::new(None) };
+    /// Why the last call on this thread failed, unless that is an interrupt, which is deferred instead.
+    static FAILURE: RefCell<Option<PyErr>> = const { RefCell::new(None) };
+}
+
+/// Runs `call` unless an interrupt is pending, and fails with what Python code has raised meanwhile.
+fn heeding_python(call: impl FnOnce() -> i64) -> i64 {
+    if let Some(pending) = take_deferred() {
+        defer(pending);
+        FAILURE.set(None);
+        return -1;
+    }
+    forget_the_level();
+    let answer = call();
+    take_deferred().map_or(answer, |error| fail_with(error, true))
+}
+
+/// Keeps `error` for [`raise_failure`]. Compiled code may catch the failure with `except Exception`, and then never
+/// asks what it was. So an error that such a clause does not catch in Python, as Ctrl-C, stays pending until
+/// Python code runs again. Only an error that `is_from_python` can be of that kind.
+#[cold]
+fn fail_with(error: PyErr, is_from_python: bool) -> i64 {
+    extern "C" fn raise_pending(_: *mut c_void) -> c_int {
+        take_deferred().map_or(0, |error| Python::attach(|py| (error.restore(py), -1).1))
+    }
+    if is_from_python && Python::attach(|py| !error.is_instance_of::<PyException>(py)) {
+        defer(error);
+        FAILURE.set(None);
+        // SAFETY: any thread may call this, and the function ignores its argument. If Python's queue is full, the
+        // error is still raised by our next long call.
+        unsafe { ffi::Py_AddPendingCall(Some(raise_pending), null_mut()) };
+    } else {
+        FAILURE.set(Some(error));
+    }
+    -1
 }
 
 /// Keeps a panic from crossing into foreign code.
@@ -40,8 +93,8 @@ fn answer(work: impl FnOnce() -> Result<i64>) -> i64 {
     #[cold]
     #[inline(never)]
     fn fail(error: Error) -> i64 {
-        FAILURE.set(Some(error));
-        -1
+        let is_from_python = error == Error::Interrupted;
+        fail_with(error.into(), is_from_python)
     }
     guarded(work).unwrap_or_else(fail)
 }
@@ -49,7 +102,10 @@ fn answer(work: impl FnOnce() -> Result<i64>) -> i64 {
 /// Raises the error of the call that has just failed on this thread.
 #[pyfunction]
 pub fn raise_failure() -> PyResult<()> {
-    Err(FAILURE.take().map_or_else(|| PyRuntimeError::new_err("a call on a walker failed"), Into::into))
+    Err(FAILURE
+        .take()
+        .or_else(take_deferred)
+        .unwrap_or_else(|| PyRuntimeError::new_err("a call on a walker failed")))
 }
 
 /// Runs `call` on a letter that is checked first.
