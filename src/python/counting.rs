@@ -169,3 +169,13 @@ pub fn explain_infinite<'py>(
     let proof = with_monoid!(monoid.get(), m => run_long(py, || m.explain_infinite()))?;
     proof.map(|proof| Ok((proof.word, flat(py, proof.targets)?, flat(py, proof.weights)?))).transpose()
 }
+
+/// -1, 0 or 1, as `x` stands before `y` in the monoid's order, is `y`, or stands after it.
+#[pyfunction]
+pub fn compare_places(monoid: &Bound<Monoid>, x: &Bound<Element>, y: &Bound<Element>) -> PyResult<i8> {
+    let owner = monoid.get();
+    with_monoid!(owner, m => {
+        let (x, y) = (owner.own(m, x)?, owner.own(m, y)?);
+        run_long(monoid.py(), || Ok(owner.census(m)?.sort_key(x)?.cmp(&owner.census(m)?.sort_key(y)?) as i8))
+    })
+}

@@ -55,7 +55,8 @@ def test_elements_go_both_ways(sage):
     assert parent is to_sage(hk.Kiselman(3)) and parent(1) == parent.one() != parent("1")
     for x, y in zip(monoid, reversed(monoid[:]), strict=True):
         assert from_sage(monoid, parent(x) * parent(y) ** 2) == x * y * y
-        assert (parent(x) < parent(y), parent(x) >= parent(y)) == (x < y, x >= y)
+        is_before = monoid.index(x) < monoid.index(y)
+        assert (parent(x) < parent(y), parent(x) >= parent(y)) == (is_before, not is_before)
     assert [x.value for x in parent] == list(monoid) and parent.rank(parent.unrank(7)) == 7
     assert sage.latex(parent([2, 1])) == "x_{2} x_{1}" and parent.random_element() in parent
     assert to_sage(hk.Circular(3))([1, 2, 3]) ** sage.Integer(10) ** 30 in to_sage(hk.Circular(3))

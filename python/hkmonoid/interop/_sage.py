@@ -27,13 +27,16 @@ def to_sage(x: Monoid[Any] | WebElement | MixedElement) -> Any:
 
     The parent `S` is in Sage's category of monoids, and is finite, infinite, J-trivial or
     commutative there if that is known. `S(x)` takes an element or a word; `from_sage` goes back.
+    A finite parent lists and sorts its elements in the monoid's own order.
     """
     if isinstance(x, Monoid):
         _import_sage()
         require("sage.categories.monoids", "sage")
         from ._sage_parent import SageMonoid
 
-        return SageMonoid(x)
+        parent = SageMonoid(x)
+        parent._adopt(x)
+        return parent
     expect(
         x,
         WebElement | MixedElement,
