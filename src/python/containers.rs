@@ -1,10 +1,15 @@
 //! Which Python containers may be read item by item. Going through a set gives no order, a
-//! mapping gives its keys, and a table its columns or their names: none is what a user means.
+//! mapping gives its keys, and a table its columns or their names: none is what a user means. Nor are the
+//! coefficients of a number or of a sum. [`letters_of`] alone decides what else counts as a word.
 
+use numpy::PyUntypedArray;
 use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyIterator, PyList, PyMapping, PyRange, PySequence, PyString, PyTuple};
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{
+    PyBytes, PyDict, PyIterator, PyList, PyMapping, PyRange, PySequence, PyString, PyTuple, PyType,
+};
 
 use super::errors::wrong_type;
 
@@ -39,6 +44,37 @@ fn is_set(values: &Bound<PyAny>) -> PyResult<bool> {
     Ok(named && values.cast::<PySequence>().is_err())
 }
 
+/// What `pick` makes of the first class of `values` that it knows, by the top package and the name of the class.
+/// So no library need be imported.
+fn by_class<T>(values: &Bound<PyAny>, pick: impl Fn(&str, &str) -> Option<T>) -> PyResult<Option<T>> {
+    let py = values.py();
+    for base in values.get_type().mro() {
+        let Ok(module) = base.getattr(intern!(py, "__module__")) else { continue };
+        let (package, name) = (
+            module.extract::<&str>().unwrap_or_default().split('.').next(),
+            base.getattr(intern!(py, "__name__"))?,
+        );
+        if let Some(found) = pick(package.unwrap_or_default(), name.extract()?) {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
+/// Whether `values` is a number, a polynomial or a sum. Going through one gives its coefficients or its terms.
+fn is_arithmetic(values: &Bound<PyAny>) -> PyResult<bool> {
+    static NUMBER: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    if values.is_instance_of::<PyUntypedArray>() || values.is_instance_of::<PyBytes>() {
+        return Ok(false);
+    }
+    let known = by_class(values, |package, name| match (package, name) {
+        ("sage", "Vector" | "Matrix" | "ClonableArray" | "CombinatorialObject") => Some(false),
+        ("sage", "ModuleElement") | ("numpy", "poly1d" | "ABCPolyBase") | ("sympy", "Poly") => Some(true),
+        _ => None,
+    })?;
+    known.map_or_else(|| values.is_instance(NUMBER.import(values.py(), "numbers", "Number")?), Ok)
+}
+
 /// The items of something that has an order and is not text.
 pub fn in_order<'py>(
     values: &Bound<'py, PyAny>,
@@ -51,7 +87,7 @@ pub fn in_order<'py>(
     if !plain {
         refuse_table(values, &expected)?;
         let mapping = values.is_instance_of::<PyDict>() || values.cast::<PyMapping>().is_ok();
-        if mapping || values.is_instance_of::<PyString>() || is_set(values)? {
+        if mapping || values.is_instance_of::<PyString>() || is_set(values)? || is_arithmetic(values)? {
             return Err(wrong_type(expected, values));
         }
     }
@@ -81,32 +117,43 @@ pub fn items<'py>(values: &Bound<'py, PyAny>, expected: &str) -> PyResult<Bound<
     in_order(values, expected)
 }
 
-/// Refuses a permutation or a graph of another library, which would pass for its entries or its
-/// vertices. It is known by the names of its classes, so the library need not be imported.
+/// What to do with elements that were given in place of a word.
+pub const ONE_AT_A_TIME: &str =
+    "Give the elements one at a time, or their product, which is M.product(elements)";
+
+/// Refuses what would pass for a word though it is none: a permutation for its entries, a graph for its vertices,
+/// and a collection of elements, if it is empty, for the empty word.
 fn refuse_other_kinds(values: &Bound<PyAny>, expected: &str) -> PyResult<()> {
-    let py = values.py();
-    for base in values.get_type().mro() {
-        let (module, name) =
-            (base.getattr(intern!(py, "__module__")), base.getattr(intern!(py, "__name__"))?);
-        let Ok(module) = module else { continue };
-        let (module, name) = (module.extract::<&str>().unwrap_or_default(), name.extract::<&str>()?);
-        let (what, advice) = match (module.split('.').next().unwrap_or_default(), name) {
-            ("sage" | "sympy" | "permuta", "Perm" | "PermutationGroupElement" | "WeylGroupElement")
-            | ("sage" | "sympy", "Permutation" | "AffinePermutation" | "ColoredPermutation") => (
-                "a permutation",
-                "M.from_permutation(p) gives its element; only if its entries are letters, pass list(p)",
-            ),
-            ("libsemigroups_pybind11", "Transf" | "Perm" | "PPerm") => (
-                "a transformation",
-                "interop.from_transf(M, t) undoes to_transf; only if its images are letters, pass list(t.images())",
-            ),
-            ("sage", "GenericGraph") | ("networkx", "Graph") => ("a graph", "from_graph gives its monoid"),
-            _ => continue,
-        };
-        let class = values.get_type().name()?;
-        return Err(PyTypeError::new_err(format!("{expected}, not {what} ({class}); {advice}")));
+    let kind = by_class(values, |package, name| match (package, name) {
+        ("sage" | "sympy" | "permuta", "Perm" | "PermutationGroupElement" | "WeylGroupElement")
+        | ("sage" | "sympy", "Permutation" | "AffinePermutation" | "ColoredPermutation") => Some((
+            "a permutation",
+            "M.from_permutation(p) gives its element; only if its entries are letters, pass list(p)",
+        )),
+        ("libsemigroups_pybind11", "Transf" | "Perm" | "PPerm") => Some((
+            "a transformation",
+            "interop.from_transf(M, t) undoes to_transf; only if its images are letters, pass list(t.images())",
+        )),
+        ("sage", "GenericGraph") | ("networkx", "Graph") => Some(("a graph", "from_graph gives its monoid")),
+        ("hkmonoid", "ElementArray" | "Elements") => Some(("a sequence of elements", ONE_AT_A_TIME)),
+        _ => None,
+    })?;
+    let Some((what, advice)) = kind else { return Ok(()) };
+    let (class, stop) = (values.get_type().name()?, if advice == ONE_AT_A_TIME { '.' } else { ';' });
+    Err(PyTypeError::new_err(format!("{expected}, not {what} ({class}){stop} {advice}")))
+}
+
+/// The element inside an element of one of our parents in Sage.
+pub fn wrapped_element<'py>(word: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    if word.is_instance_of::<PyList>()
+        || word.is_instance_of::<PyTuple>()
+        || word.get_type().hasattr(intern!(word.py(), "__iter__"))?
+    {
+        return Ok(None);
     }
-    Ok(())
+    let is_wrapper =
+        by_class(word, |package, name| ((package, name) == ("hkmonoid", "SageElement")).then_some(()))?;
+    is_wrapper.map(|()| word.getattr(intern!(word.py(), "value"))).transpose()
 }
 
 /// [`in_order`] for the letters of a word.

@@ -10,7 +10,7 @@ use pyo3::types::{PyByteArray, PyBytes, PyInt, PyIterator, PyList, PySlice, PySt
 use smallvec::{SmallVec, smallvec};
 
 use super::array::Array;
-use super::containers::letters_of;
+use super::containers::{ONE_AT_A_TIME, letters_of, wrapped_element};
 use super::element::Element;
 use super::errors::{WordError, run};
 use super::numbers::integer;
@@ -94,6 +94,9 @@ impl<M: Monoid> Words<'_, M> {
             (Ok(text), _) => self.parse(text)?,
             (_, Ok(element)) => (self.adopt)(element)?,
             _ => {
+                if let Some(element) = wrapped_element(word)? {
+                    return self.feed(reader, &element);
+                }
                 let feeder = Feeder {
                     decoder: decoder(self.monoid, self.spelling.numbering, self.start),
                     spelling: self.spelling,
@@ -253,10 +256,10 @@ impl Feeder<'_> {
     #[cold]
     fn unusual_letter(&self, item: &Bound<PyAny>, position: usize) -> PyResult<i32> {
         if item.is_instance_of::<Element>() || item.is_instance_of::<Array>() {
-            return Err(PyTypeError::new_err(
+            return Err(PyTypeError::new_err(format!(
                 "expected one word or one element, not a sequence of elements; a word is text or integer letters. \
-                 Give the elements one at a time, or their product, which is M.product(elements)",
-            ));
+                 {ONE_AT_A_TIME}"
+            )));
         }
         let value = integer(item, format_args!("the letter at position {position}"))?;
         let decoder = Decoder { start: position as u64, ..self.decoder };

@@ -17,6 +17,7 @@ from .._core.monoid import Monoid
 from .._stored import Reduced, stored
 from .element import AlgebraElement, E
 from .scalars import over_one_denominator, scalar
+from .terms import terms_of
 
 _SUM = re.compile(r"\s*[0-9]+\s*\*\s*[(ex]|[^+]*\+|.*\s-\s")
 """Text that is a printed sum. As a word, `2*x1` would be x2 x1."""
@@ -27,7 +28,8 @@ class Algebra(Generic[E]):
 
     `R(x)` is an element of the monoid, a word or a number, as an element of the algebra. So `R(1)`
     is the identity, while `R([1])` and `R("1")` are x1. `R(elements, coefficients)` is their sum,
-    for an array, or words or elements, and as many numbers. An array alone has the coefficients 1.
+    for an array, or words or elements, and as many numbers. So is `R({element: coefficient})`.
+    Elements alone, in an array, a list, a set or an iterator, have the coefficients 1.
 
     >>> R = hk.Linear(2).algebra()
     >>> R(["x1", "x2 x1 x2", "x1 x2"], [5, 1, 2]), R(R.monoid[:3]), R("x2") - R(1)
@@ -58,6 +60,8 @@ class Algebra(Generic[E]):
     def __call__(
         self, x: Any, coefficients: Iterable[Any] | None = None, **spelling: Unpack[Spelling]
     ) -> AlgebraElement[E]:
+        if coefficients is None:
+            x, coefficients = terms_of(self._monoid, x, spelling)
         if coefficients is not None or isinstance(x, ElementArray):
             rows = self._monoid.array(x, **spelling)
             given = np.ones(rows.shape, np.int64) if coefficients is None else coefficients
