@@ -135,7 +135,7 @@ class ElementArray(_native.Array[W]):
         >>> A.prod(), A.reshape(2, 2).prod(axis=0)
         (Linear(3)('x2 x1 x3'), ElementArray([x2 x3, x1], monoid=Linear(3)))
         """
-        if axis is None:
+        if axis is None or self._is_lone(axis):
             return self._product()
         axes = sorted(self._axis(each) for each in (axis if isinstance(axis, tuple) else (axis,)))
         if len(set(axes)) < len(axes):
@@ -152,11 +152,15 @@ class ElementArray(_native.Array[W]):
         >>> hk.Linear(3).array(["x2", "x1", "x2", "x3"]).cumprod().lengths.tolist()
         [1, 2, 2, 3]
         """
-        if axis is None:
+        if axis is None or self._is_lone(axis):
             return self.ravel()._running_products()
         k = self._axis(axis)
         products = self._moved(lambda layer: layer.swapaxes(k, -1))._running_products()
         return products._moved(lambda layer: layer.swapaxes(k, -1))
+
+    def _is_lone(self, axis: object) -> bool:
+        """Whether this array has no axis, and `axis` is 0 or -1, which NumPy allows there."""
+        return not self.ndim and not isinstance(axis, tuple) and integer(axis, "an axis") in (0, -1)
 
     def _axis(self, axis: SupportsIndex) -> int:
         k = integer(axis, "an axis")

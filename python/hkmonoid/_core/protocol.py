@@ -12,17 +12,23 @@ import contextlib
 import functools
 import math
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set, ValuesView
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
+from .._base.arguments import class_names
 from .._native import Array, Element
 
 Rule: TypeAlias = Callable[[Any, tuple[Any, ...], dict[str, Any]], Any]
 Monoid: TypeAlias = _native.Monoid[Any]
+
+
+_PLACE_OF_OUT = {"concatenate": 2, "stack": 2, "choose": 2, "take": 3, "compress": 3}
+_OF_SETS = {"isin", "in1d", "intersect1d", "setdiff1d", "setxor1d", "union1d"}
+"""The functions that take their arguments for sets."""
 
 
 class _UnfitError(Exception):
@@ -77,13 +83,19 @@ def _expect_plain(options: Sequence[Any], keywords: dict[str, Any]) -> None:
         raise _UnfitError
 
 
+def _has_out(function: Any, args: Any) -> bool:
+    """Whether the argument `out` is given by its position. An array must not share its storage."""
+    place = _PLACE_OF_OUT.get(function.__name__, len(args))
+    return place < len(args) and args[place] is not None
+
+
 def _move(
     places: Sequence[int] | None, depth: float, function: Any, args: Any, keywords: Any
 ) -> Any:
     """The arguments at these `places`, or all, hold the entries, at that `depth` of lists."""
     monoid, arrays = _monoid_of(args), list[Array[Any]]()
     places = range(len(args)) if places is None else places
-    if max(places) >= len(args):
+    if max(places) >= len(args) or _has_out(function, args):
         raise _UnfitError
     _expect_plain([arg for k, arg in enumerate(args) if k not in places], keywords)
 
@@ -167,6 +179,19 @@ def _prod(function: Any, args: Any, keywords: Any) -> Any:
     return as_array(array.monoid, product).reshape(shape)
 
 
+def _copy(function: Any, args: Any, keywords: Any) -> Any:
+    """The order of the copy's memory cannot be seen, so NumPy only checks it."""
+    array = _only_array(args[:1], {})
+    function(np.zeros(0), *args[1:], **keywords)
+    return array._moved(np.copy)
+
+
+def _resize(function: Any, args: Any, keywords: Any) -> Any:
+    if not _only_array(args, keywords).size:  # NumPy would fill the result with zeros
+        raise _UnfitError
+    return _move([0], 0, function, args, keywords)
+
+
 def _of_shape(function: Any, args: Any, keywords: Any) -> Any:
     return function(np.broadcast_to(0, _only_array(args, keywords).shape), *args[1:], **keywords)
 
@@ -190,6 +215,8 @@ _NAMED: dict[str, Rule] = {
     "sort unique": _sort,
     "argsort": _argsort,
     "isin": _isin,
+    "copy": _copy,
+    "resize": _resize,
     "prod cumprod": _prod,
     "shape ndim size": _of_shape,
 }
@@ -222,9 +249,17 @@ def _has_own(kind: type, hook: str) -> bool:
     return not issubclass(kind, Array) and getattr(kind, hook, plain) is not plain
 
 
+def _listed(value: Any) -> Any:
+    """NumPy takes a set or an iterator for one object, which equals no element."""
+    return list(value) if isinstance(value, Set | Iterator | ValuesView | Mapping) else value
+
+
 def call(function: Any, types: Sequence[type], args: Any, keywords: Any) -> Any:
     if any(_has_own(kind, "__array_function__") for kind in types):
         return NotImplemented
+    if function.__name__ in _OF_SETS:
+        args = tuple(map(_listed, args))
+        keywords = {name: _listed(value) for name, value in keywords.items()}
     if function in _RULES:
         with contextlib.suppress(_UnfitError):
             return _RULES[function](function, args, keywords)
@@ -288,6 +323,13 @@ def compared(array: Array[Any], other: Any, name: str) -> Any:
         return np.asarray(compare(*keys))
     if is_objects:
         return np.asarray(compare(np.asarray(array), other))
+    if class_names(other, "hkmonoid") & {
+        "AlgebraElement",
+        "SageElement",
+    }:  # it may equal an element
+        boxed = np.empty((), object)
+        boxed[()] = other
+        return np.asarray(compare(np.asarray(array), boxed))
     if not isinstance(other, np.ndarray | np.generic):
         # Another library's arrays, such as a column of pandas, know arrays of objects.
         ours = np.asarray(array) if _has_own(type(other), "__array_ufunc__") else array
