@@ -45,6 +45,7 @@ __all__ = [
     "WordError",
     "WordStream",
     "absorbed",
+    "act_on_states",
     "afford",
     "automaton",
     "automorphisms",
@@ -89,6 +90,7 @@ __all__ = [
     "index",
     "is_factor",
     "is_finite",
+    "is_foreign_operand",
     "is_j_trivial",
     "is_table",
     "isomorphism",
@@ -245,6 +247,7 @@ def afford(what: str, bytes: float) -> None: ...
 def is_table(value: object) -> bool: ...
 def items(values: object, expected: str) -> Iterator[Any]: ...
 def letters_of(word: object, expected: str) -> Iterator[Any]: ...
+def is_foreign_operand(other: object, reflected: str) -> bool: ...
 def not_comparable(other: object) -> Any: ...
 def decimal(value: int) -> str: ...
 

@@ -3,22 +3,28 @@
 //! | File | Has |
 //! |---|---|
 //! | `mod` | sums, and their arithmetic in any family |
-//! | `numbers` | their coefficients |
+//! | `numbers`, `gcd` | their coefficients |
 //! | `dense` | the product of large sums, on the monoid's table |
 //! | `idempotents`, `radical` | the structure of the algebra of a finite J-trivial monoid |
 
 mod dense;
+mod gcd;
 mod idempotents;
 mod numbers;
 pub(crate) mod radical;
 
+use std::hash::BuildHasher;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use hashbrown::HashTable;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed};
+use rustc_hash::FxBuildHasher;
 
+use gcd::gcd;
 pub(crate) use numbers::Numbers;
-use numbers::{Bound, Ring, WHAT, gcd, with_ring};
+use numbers::{Bound, Ring, WHAT, with_ring};
 
 use crate::arrays::Packing;
 use crate::graph::Structured;
@@ -31,6 +37,8 @@ use crate::tables::{CayleyTable, Work};
 const PAIRS_AT_ONCE: usize = 1 << 20;
 /// A product goes down the tree of `dense` if it has more pairs of terms than this part of the monoid's size.
 const DENSE_SHARE: usize = 4;
+/// An index of a sum's terms costs about as much as this many passes through them.
+const PASSES_BEFORE_AN_INDEX: usize = 8;
 
 /// Hears how much of some long work is done. It may be called on any thread.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize) -> Result<()> + Sync);
@@ -59,6 +67,14 @@ impl Sum {
     pub fn denominator(&self) -> &BigInt {
         &self.denominator
     }
+}
+
+/// Where the elements of one [`Sum`] stand among its rows.
+#[derive(Default)]
+pub(crate) struct Places {
+    asked: AtomicUsize,
+    /// The rows, by the hashes of their elements.
+    rows: OnceLock<HashTable<usize>>,
 }
 
 pub(crate) struct Algebra<'a, M>(pub Home<'a, M>);
@@ -128,12 +144,34 @@ impl<M: Packing + Structured> Algebra<'_, M> {
         })
     }
 
-    /// The numerator of the coefficient of `x`.
-    pub fn numerator(&self, f: &Sum, x: &M::Element) -> Result<BigInt> {
-        let row = self.0.of_element(x, f.rows())?;
-        let equal =
-            self.with_batches([(f.rows(), &[f.len()]), (row.stored(), &[])], |[all, x]| all.equal(&x))?;
-        Ok(equal.iter().position(|&is_equal| is_equal).map_or(BigInt::ZERO, |row| f.numerators.get(row)))
+    /// The numerator of the coefficient of `x`. The first questions go through all the terms, and later ones use an
+    /// index of them.
+    pub fn numerator(&self, f: &Sum, places: &Places, x: &M::Element) -> Result<BigInt> {
+        let row = if places.asked.fetch_add(1, Relaxed) < PASSES_BEFORE_AN_INDEX {
+            let row = self.0.of_element(x, f.rows())?;
+            let equal =
+                self.with_batches([(f.rows(), &[f.len()]), (row.stored(), &[])], |[all, x]| all.equal(&x))?;
+            equal.iter().position(|&is_equal| is_equal)
+        } else {
+            let is_its_row = |&row: &usize| self.0.element(f.rows(), row) == *x;
+            self.index(f, places)?.find(FxBuildHasher.hash_one(x), is_its_row).copied()
+        };
+        Ok(row.map_or(BigInt::ZERO, |row| f.numerators.get(row)))
+    }
+
+    fn index<'a>(&self, f: &Sum, places: &'a Places) -> Result<&'a HashTable<usize>> {
+        if let Some(rows) = places.rows.get() {
+            return Ok(rows);
+        }
+        memory::afford("the index of the terms", 24.0 * f.len() as f64)?;
+        let (mut rows, hash) = (HashTable::with_capacity(f.len()), |&row: &usize| {
+            FxBuildHasher.hash_one(self.0.element(f.rows(), row))
+        });
+        for row in 0..f.len() {
+            interrupt::tick(32 + f.rows().width())?;
+            rows.insert_unique(hash(&row), row, hash);
+        }
+        Ok(places.rows.get_or_init(|| rows))
     }
 
     pub fn equal(&self, f: &Sum, g: &Sum) -> Result<bool> {

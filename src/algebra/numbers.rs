@@ -4,9 +4,9 @@
 use std::ops::AddAssign;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::gcd::gcd;
 use crate::runtime::{Result, interrupt, limits, memory, refuse};
 
 pub(super) const WHAT: &str = "the coefficients";
@@ -130,6 +130,14 @@ impl Numbers {
         }
     }
 
+    /// About the memory of the numbers' digits.
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Small(values) => size_of_val(&values[..]),
+            Self::Big(values) => values.iter().map(|value| value.bits() as usize / 8).sum(),
+        }
+    }
+
     /// The sum of the absolute values.
     pub(super) fn norm(&self) -> BigInt {
         match self {
@@ -174,21 +182,8 @@ impl Numbers {
             interrupt::tick(cost)?;
             common = gcd(common, self.get(i).abs())?;
         }
-        memory::afford(WHAT, 64.0 * self.len() as f64)?;
+        memory::afford(WHAT, 64.0 * self.len() as f64 + self.bytes() as f64)?;
         let divided = (0..self.len()).map(|i| interrupt::tick(cost).map(|()| self.get(i) / &common));
         Ok((Self::of(divided.collect::<Result<Vec<_>>>()?)?, denominator / common))
     }
-}
-
-/// Euclid's algorithm, which hears Ctrl-C. That of `BigInt` takes a bit at a time, and minutes on long numbers.
-pub(super) fn gcd(mut a: BigInt, mut b: BigInt) -> Result<BigInt> {
-    while !b.is_zero() {
-        if let Some((a, b)) = a.to_u64().zip(b.to_u64()) {
-            return Ok(a.gcd(&b).into());
-        }
-        interrupt::tick(16 + a.bits() as usize / 64)?;
-        let rest = a % &b;
-        (a, b) = (b, rest);
-    }
-    Ok(a)
 }

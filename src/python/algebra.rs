@@ -1,6 +1,6 @@
 //! The sums of a monoid's algebra. Python gives them their operators and their text.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::OnceLock;
 
 use num_bigint::BigInt;
@@ -23,11 +23,12 @@ use crate::runtime::{Result, interrupt, memory, parallel, sort};
 pub(crate) struct Sum {
     sum: algebra::Sum,
     hash: OnceLock<u64>,
+    places: Places,
 }
 
 impl From<algebra::Sum> for Sum {
     fn from(sum: algebra::Sum) -> Self {
-        Self { sum, hash: OnceLock::new() }
+        Self { sum, hash: OnceLock::new(), places: Places::default() }
     }
 }
 
@@ -169,7 +170,7 @@ impl Sum {
         let owner = monoid.get();
         with_monoid!(owner, m => {
             let x = owner.own(m, x)?;
-            run_long(monoid.py(), || Algebra(owner.home(m)).numerator(&self.sum, x))
+            run_long(monoid.py(), || Algebra(owner.home(m)).numerator(&self.sum, &self.places, x))
         })
     }
 }

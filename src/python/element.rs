@@ -110,6 +110,9 @@ impl Element {
         if modulus.is_some() {
             return Err(PyTypeError::new_err("a power of an element takes no modulus"));
         }
+        if is_foreign_operand(k, "__rpow__")? {
+            return Ok(k.py().NotImplemented().into_bound(k.py()));
+        }
         let owner = self.monoid.bind(k.py());
         let k = exponent(k)?;
         with_monoid!(owner.get(), m => {
@@ -204,6 +207,20 @@ pub fn not_comparable<'py>(other: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyA
         PyErr::warn(py, &py.get_type::<PyUserWarning>(), message, 1)?;
     }
     Ok(py.NotImplemented().into_bound(py))
+}
+
+/// Whether `other` is no number and has this `reflected` operator, so that it should be asked. A number that does
+/// not fit gets our own refusal, which says more than Python's.
+#[pyfunction]
+#[inline]
+pub fn is_foreign_operand(other: &Bound<PyAny>, reflected: &str) -> PyResult<bool> {
+    if other.is_instance_of::<PyInt>() {
+        return Ok(false);
+    }
+    let (py, class) = (other.py(), other.get_type());
+    Ok(!class.hasattr(pyo3::intern!(py, "__index__"))?
+        && class.hasattr(reflected)?
+        && !other.is_instance(&py.import("numbers")?.getattr("Number")?)?)
 }
 
 pub fn exponent(k: &Bound<PyAny>) -> PyResult<num_bigint::BigUint> {

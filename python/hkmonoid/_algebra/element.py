@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+import contextlib
 from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, Unpack
@@ -117,6 +117,10 @@ class AlgebraElement(Generic[E]):
         return self._apply(other, lambda g: g.times(self._algebra.monoid, self._sum))
 
     def __truediv__(self, other: object) -> Self:
+        if not isinstance(other, AlgebraElement) and _native.is_foreign_operand(
+            other, "__rtruediv__"
+        ):
+            return NotImplemented
         if (c := scalar(other)) is None:
             raise TypeError(f"a sum is divided only by a number, not by {type(other).__name__}")
         if c == 0:
@@ -130,6 +134,8 @@ class AlgebraElement(Generic[E]):
         return self
 
     def __pow__(self, k: SupportsIndex) -> Self:
+        if _native.is_foreign_operand(k, "__rpow__"):
+            return NotImplemented
         if integer(k, "an exponent") < 0:
             raise ValueError("a negative power: the inverses of sums are not computed")
         return self._like(self._sum.power(self._algebra.monoid, k))
@@ -138,8 +144,8 @@ class AlgebraElement(Generic[E]):
         return len(self._sum) > 0
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, float) and math.isfinite(other):
-            other = Fraction(other)
+        if isinstance(other, float | np.floating) and np.isfinite(other):
+            other = Fraction(*other.as_integer_ratio())
         try:
             theirs = self._algebra._operand(other)
         except (TypeError, ValueError):  # no exact number, or an element of another monoid
@@ -159,7 +165,7 @@ class AlgebraElement(Generic[E]):
     def _text(self, term: Callable[[Scalar, E], str], most: int | None = None) -> str:
         """The terms in shortlex order, up to the `most`. `term` gets a positive coefficient."""
         rows = self._sum.rows(self._algebra.monoid)
-        order = np.argsort(rows._keys()[0])[:most].astype(np.int64)
+        order = _least(rows, most)
         terms = zip(self._coefficients(order), rows[order], strict=True)
         text = "".join(f" {'-' if c < 0 else '+'} {term(-c if c < 0 else c, x)}" for c, x in terms)
         return "0" if not text else text[3:] if text[1] == "+" else f"-{text[3:]}"
@@ -194,11 +200,32 @@ class AlgebraElement(Generic[E]):
         return self
 
     def __reduce__(self) -> Reduced:
-        numerators = tuple(self._sum.numerators(np.arange(len(self._sum), dtype=np.int64)))
         rows = self._sum.rows(self._algebra.monoid)
+        order = _order_of_bytes(rows)
+        rows, numerators = rows[order], tuple(self._sum.numerators(order))
         return stored(
             self._algebra, "_of_terms", rows, numerators, self._sum.denominator, version=6
         )
+
+
+def _least(rows: ElementArray[Any], most: int | None) -> NDArray[np.int64]:
+    """The positions of the `most` least rows, or of all, in shortlex order."""
+    positions = np.arange(len(rows), dtype=np.int64)
+    if most is not None and len(rows) > most:
+        with contextlib.suppress(_native.LimitError):  # a length may not fit 64 bits
+            lengths = rows.lengths
+            positions = positions[lengths <= np.partition(lengths, most)[most]]
+            rows = rows[positions]
+    return positions[np.argsort(rows._keys()[0])[:most]]
+
+
+def _order_of_bytes(rows: ElementArray[Any]) -> NDArray[np.int64]:
+    """An order of different elements that depends on them alone, and that needs no counting. With
+    it, equal sums have equal pickles, which caches such as joblib's rely on."""
+    if len(rows) < 2:
+        return np.arange(len(rows), dtype=np.int64)
+    table = rows.states if hasattr(rows.monoid, "_strands") else rows.words()
+    return np.argsort(table.view(f"S{table[0].nbytes}").ravel()).astype(np.int64, copy=False)
 
 
 def _short(x: Any) -> str:

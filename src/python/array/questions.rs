@@ -11,7 +11,7 @@ use super::making::of_objects;
 use super::{Any, Array, NEXT, flat, flat_cells, reshaped};
 use crate::graph::{Division, LetterSet};
 use crate::python::counting::{division, side};
-use crate::python::element::{Element, exponent};
+use crate::python::element::{Element, exponent, is_foreign_operand};
 use crate::python::errors::{run_long, wrong_type};
 use crate::python::families::{Kind, PyFamily, with_monoid};
 use crate::python::mixed::with_line;
@@ -210,6 +210,9 @@ impl Array {
     fn __pow__<'py>(&self, k: &Any<'py>, modulus: Option<&Any<'py>>) -> PyResult<Any<'py>> {
         if modulus.is_some() {
             return Err(PyTypeError::new_err("a power of an array takes no modulus"));
+        }
+        if is_foreign_operand(k, "__rpow__")? {
+            return Ok(k.py().NotImplemented().into_bound(k.py()));
         }
         let (py, k) = (k.py(), exponent(k)?);
         self.like(py, ask!(self, py, x => x.power(&k)))
