@@ -117,30 +117,36 @@ pub fn items<'py>(values: &Bound<'py, PyAny>, expected: &str) -> PyResult<Bound<
     in_order(values, expected)
 }
 
-/// What to do with elements that were given in place of a word.
-pub const ONE_AT_A_TIME: &str =
-    "Give the elements one at a time, or their product, which is M.product(elements)";
+/// The refusal of several elements in place of a word.
+pub fn not_one_word() -> PyErr {
+    PyTypeError::new_err(
+        "expected one word or one element, not a sequence of elements; a word is text or integer letters. \
+         Give the elements one at a time, or their product, which is M.product(elements)",
+    )
+}
 
 /// Refuses what would pass for a word though it is none: a permutation for its entries, a graph for its vertices,
 /// and a collection of elements, if it is empty, for the empty word.
 fn refuse_other_kinds(values: &Bound<PyAny>, expected: &str) -> PyResult<()> {
-    let kind = by_class(values, |package, name| match (package, name) {
+    let other = |what, advice| {
+        let class = values.get_type().name().map_or_else(|_| "?".into(), |name| name.to_string());
+        Some(PyTypeError::new_err(format!("{expected}, not {what} ({class}); {advice}")))
+    };
+    let refusal = by_class(values, |package, name| match (package, name) {
         ("sage" | "sympy" | "permuta", "Perm" | "PermutationGroupElement" | "WeylGroupElement")
-        | ("sage" | "sympy", "Permutation" | "AffinePermutation" | "ColoredPermutation") => Some((
+        | ("sage" | "sympy", "Permutation" | "AffinePermutation" | "ColoredPermutation") => other(
             "a permutation",
             "M.from_permutation(p) gives its element; only if its entries are letters, pass list(p)",
-        )),
-        ("libsemigroups_pybind11", "Transf" | "Perm" | "PPerm") => Some((
+        ),
+        ("libsemigroups_pybind11", "Transf" | "Perm" | "PPerm") => other(
             "a transformation",
             "interop.from_transf(M, t) undoes to_transf; only if its images are letters, pass list(t.images())",
-        )),
-        ("sage", "GenericGraph") | ("networkx", "Graph") => Some(("a graph", "from_graph gives its monoid")),
-        ("hkmonoid", "ElementArray" | "Elements") => Some(("a sequence of elements", ONE_AT_A_TIME)),
+        ),
+        ("sage", "GenericGraph") | ("networkx", "Graph") => other("a graph", "from_graph gives its monoid"),
+        ("hkmonoid", "ElementArray" | "Elements") => Some(not_one_word()),
         _ => None,
     })?;
-    let Some((what, advice)) = kind else { return Ok(()) };
-    let (class, stop) = (values.get_type().name()?, if advice == ONE_AT_A_TIME { '.' } else { ';' });
-    Err(PyTypeError::new_err(format!("{expected}, not {what} ({class}){stop} {advice}")))
+    refusal.map_or(Ok(()), Err)
 }
 
 /// The element inside an element of one of our parents in Sage.

@@ -10,7 +10,7 @@ use pyo3::types::{PyByteArray, PyBytes, PyInt, PyIterator, PyList, PySlice, PySt
 use smallvec::{SmallVec, smallvec};
 
 use super::array::Array;
-use super::containers::{ONE_AT_A_TIME, letters_of, wrapped_element};
+use super::containers::{letters_of, not_one_word, wrapped_element};
 use super::element::Element;
 use super::errors::{WordError, run};
 use super::numbers::integer;
@@ -256,10 +256,7 @@ impl Feeder<'_> {
     #[cold]
     fn unusual_letter(&self, item: &Bound<PyAny>, position: usize) -> PyResult<i32> {
         if item.is_instance_of::<Element>() || item.is_instance_of::<Array>() {
-            return Err(PyTypeError::new_err(format!(
-                "expected one word or one element, not a sequence of elements; a word is text or integer letters. \
-                 {ONE_AT_A_TIME}"
-            )));
+            return Err(not_one_word());
         }
         let value = integer(item, format_args!("the letter at position {position}"))?;
         let decoder = Decoder { start: position as u64, ..self.decoder };

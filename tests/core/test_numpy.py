@@ -54,6 +54,8 @@ def mask(a):
 
 
 MOVES = {
+    "copy": lambda a, b, k: np.copy(a),
+    "resize": lambda a, b, k: np.resize(a, 5) if a.size else a,
     "append": lambda a, b, k: np.append(a, b, axis=k),
     "append, flat": lambda a, b, k: np.append(a, b),
     "array_split": lambda a, b, k: np.array_split(a, 2, k),
@@ -112,12 +114,10 @@ MOVES = {
 OTHERS = {
     "max": lambda a, b, k: (np.max(a, k), np.argmin(b), np.maximum(a, b)),
     "array_equal": lambda a, b, k: (np.array_equal(a, b), np.array_equal(a, a)),
-    "copy": lambda a, b, k: np.copy(a),
     "intersect1d": lambda a, b, k: (np.intersect1d(a, b), np.union1d(a, b), np.setdiff1d(a, b)),
     "searchsorted": lambda a, b, k: np.searchsorted(np.sort(a, None), b),
     "tril": lambda a, b, k: np.tril(a),
     "where, with a number": lambda a, b, k: np.where(mask(a), a, 0),
-    "resize": lambda a, b, k: np.resize(a, 5),
     "a deque": lambda a, b, k: np.concatenate(collections.deque([a, b])),
     "into a place": lambda a, b, k: np.take(a, [0], None, np.empty(1, object)),
     "with a type": lambda a, b, k: np.concatenate([a, b], dtype=object),
