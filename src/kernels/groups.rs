@@ -63,9 +63,14 @@ pub(crate) fn act<L: Integer, const SIZE: usize>(
             match (m > n as usize, is_narrow && !is_chained) {
                 (true, _) => copy_each(table, word, ahead, is_narrow),
                 _ if is_narrow && m < SPARSE => lagging(table, m, bytemuck::cast_slice(word), ahead),
-                (_, true) if m < 4 * SPARSE => in_groups::<L, SIZE, GROUP>(table, m, word, ahead, true),
-                (_, true) => in_groups::<L, SIZE, { 2 * GROUP }>(table, m, word, ahead, true),
-                _ => in_groups::<L, SIZE, { 2 * GROUP }>(table, m, word, ahead, false),
+                (_, true) if m < 4 * SPARSE => {
+                    in_groups::<L, SIZE, GROUP, false>(table, m, word, ahead, true)
+                }
+                (_, true) => in_groups::<L, SIZE, { 2 * GROUP }, false>(table, m, word, ahead, true),
+                _ if !is_narrow && may_have_runs(word) => {
+                    in_groups::<L, SIZE, { 2 * GROUP }, true>(table, m, word, ahead, false)
+                }
+                _ => in_groups::<L, SIZE, { 2 * GROUP }, false>(table, m, word, ahead, false),
             }
         },
     );
@@ -114,9 +119,10 @@ fn lagging<const SIZE: usize>(table: &mut [i32; SIZE], m: usize, word: &[u8], ah
 }
 
 /// The letter m writes to a spare entry f(m). That is copied down to f(0) after each group, which
-/// is soon enough unless the group also has the letter 1. One vector test finds such groups.
+/// is soon enough unless the group also has the letter 1. One vector test finds such groups. With
+/// `FILLS`, each group is first tested for being a run.
 #[inline(always)]
-fn in_groups<L: Integer, const SIZE: usize, const G: usize>(
+fn in_groups<L: Integer, const SIZE: usize, const G: usize, const FILLS: bool>(
     table: &mut [i32; SIZE],
     m: usize,
     word: &[L],
@@ -137,7 +143,7 @@ fn in_groups<L: Integer, const SIZE: usize, const G: usize>(
     for group in groups {
         // The test and the steps must each load the letters: it is slow to share them.
         let tested = black_box(group);
-        if size_of::<L>() > 1 && fills(table, tested) {
+        if FILLS && fills(table, tested) {
             (0..G / GROUP).for_each(|_| ahead.fetch());
             table[1] = table[m + 1] - m as i32;
         } else if has(tested, one) & has(tested, last) {
@@ -149,6 +155,14 @@ fn in_groups<L: Integer, const SIZE: usize, const G: usize>(
         }
     }
     one_by_one(table, rest);
+}
+
+/// Whether the first or the middle letter of `word` is followed by the next higher one. To test each group for
+/// being a run would slow a random word by a fifth.
+#[inline(always)]
+fn may_have_runs<L: Integer>(word: &[L]) -> bool {
+    let rises = |i: usize| word[i + 1].low() == word[i].low() + 1;
+    word.len() >= 2 * GROUP && (rises(0) || rises(word.len() / 2))
 }
 
 /// Applies `group` if it is a run c, c + 1, c + 2, …, and says whether it was. Each letter of a run copies

@@ -19,15 +19,10 @@ pub(super) fn boundaries(f: &[i32]) -> impl Iterator<Item = usize> {
     (1..=m).filter(move |&c| f[c - 1] != if c == m { f[0] + m as i32 } else { f[c] })
 }
 
-/// The number of [`boundaries`], by a loop that the compiler vectorises.
-pub(super) fn count_boundaries(f: &[i32]) -> usize {
-    let inner = f.iter().zip(&f[1..]).filter(|(a, b)| a != b).count();
-    inner + usize::from(f[f.len() - 1] != f[0] + f.len() as i32)
-}
-
 /// Whether `f` has so few boundaries that a search is the quickest way through a random word.
 pub(crate) fn suits(kernel: Kernel, f: &[i32]) -> bool {
-    let (m, count) = (f.len(), count_boundaries(f));
+    let (m, count) = (f.len(), 1 + f.iter().zip(&f[1..]).filter(|(a, b)| a != b).count());
+    let count = count - usize::from(f[m - 1] == f[0] + m as i32);
     // In a random word a boundary moves once in m letters.
     kernel.lane_capacity() > 0 && count * STEP * (m + WINDOW) <= m * WINDOW
 }

@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::boundaries::spread;
-use super::search::{boundaries, count_boundaries};
+use super::search::boundaries;
 use super::vectors::prefetch;
 use super::{Kernel, vectorised};
 
@@ -15,14 +15,16 @@ const WINDOW: usize = 128;
 /// The letters that all boundaries go through before any goes further. They fit the first cache.
 const CHUNK: usize = 1 << 13;
 /// In letters of the other kernels, what a step costs, and what a move does.
-const STEP: usize = 4;
-const MOVE: usize = 30;
+const STEP: usize = 8;
+const MOVE: usize = 64;
 
 /// Whether `f` has so few boundaries that a search is the quickest way through a random word.
 pub(crate) fn suits(kernel: Kernel, f: &[i32]) -> bool {
     let m = f.len();
     // In a random word a boundary moves once in m letters.
-    kernel.lane_capacity() > 0 && count_boundaries(f) * (STEP * m + MOVE * WINDOW) <= m * WINDOW
+    let most = m * WINDOW / (STEP * m + MOVE * WINDOW);
+    // Most states have far more, and then only their first entries are looked at.
+    kernel.lane_capacity() > 0 && boundaries(f).nth(most).is_none()
 }
 
 /// Applies the letters of `word` to `f`, which [`suits`], and says so. `f` stays as it was if the boundaries
@@ -38,7 +40,7 @@ pub(crate) fn act(f: &mut [i32], n: u16, word: &[u16]) -> bool {
         if !super::narrow::are_letters(chunk, n.into()) {
             return false;
         }
-        let mut moves_left = CHUNK / MOVE;
+        let mut moves_left = 2 * CHUNK / MOVE;
         for (k, (_, place)) in moved.iter_mut().enumerate() {
             let (letter, fetched) = (((*place - 1) % m + 1) as u16, 2 * CHUNK + k * share * (CHUNK / WINDOW));
             let moves = vectorised(

@@ -76,10 +76,10 @@ impl Action {
             let wanted = (32 * m.pow(3)).max(4 * TASK);
             size = wanted.min(word.len() / (2 * parallel::num_threads())).clamp(TASK, 16 * TASK);
         } else if m <= choice::MOST_SEARCH_STRANDS && word.len() > size {
-            // A random word leaves few enough boundaries for a search after about m³ / 500 letters, and the search
+            // A random word leaves few enough boundaries for a search after about m³ / 200 letters, and the search
             // gains for long after that. So each thread takes its share as one task, if that is long enough.
             let share = word.len().div_ceil(parallel::num_threads());
-            if share as u64 >= (m as u64).pow(3) / 500 {
+            if share as u64 >= (m as u64).pow(3) / 50 {
                 size = share.clamp(TASK, 64 * TASK);
             }
         }
