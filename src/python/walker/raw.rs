@@ -88,15 +88,18 @@ fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
         .unwrap_or_else(|_| refuse!(Invalid, "a walker has met a bug in hkmonoid"))
 }
 
+#[cold]
+#[inline(never)]
+fn fail(error: Error) -> i64 {
+    let is_from_python = error == Error::Interrupted;
+    fail_with(error.into(), is_from_python)
+}
+
+/// The result of `work` as a [`Call`] gives it. An error is put away at once, as to pass it on would take
+/// registers that each call must save.
 #[inline(always)]
-fn answer(work: impl FnOnce() -> Result<i64>) -> i64 {
-    #[cold]
-    #[inline(never)]
-    fn fail(error: Error) -> i64 {
-        let is_from_python = error == Error::Interrupted;
-        fail_with(error.into(), is_from_python)
-    }
-    guarded(work).unwrap_or_else(fail)
+fn answer<T: Into<i64>>(work: impl FnOnce() -> Result<T>) -> i64 {
+    guarded(|| Ok(work().map_or_else(fail, Into::into))).unwrap_or_else(fail)
 }
 
 /// Raises the error of the call that has just failed on this thread.
@@ -124,7 +127,7 @@ fn with_letter(
         let mut state = walker.state.lock()?;
         let checked = with_walker!(*state, w => w.as_letter(letter));
         let letter = checked.ok_or_else(|| refusal(&mut state, letter, is_unsigned))?;
-        call(&mut state, letter).map(Into::into)
+        call(&mut state, letter)
     })
 }
 
@@ -132,7 +135,7 @@ fn with_letter(
 #[inline(always)]
 fn push_quickly(walker: &Walker, letter: i64) -> Option<i64> {
     let mut state = walker.state.as_favourite()?;
-    with_walker!(*state, w => w.as_letter(letter).map(|a| answer(|| w.push(a).map(Into::into))))
+    with_walker!(*state, w => w.as_letter(letter).map(|a| answer(|| w.push(a))))
 }
 
 extern "C" fn push(walker: &Walker, letter: i64, is_unsigned: u8) -> i64 {
@@ -145,7 +148,7 @@ extern "C" fn push_in_any_case(walker: &Walker, letter: i64, is_unsigned: u8) ->
 }
 
 extern "C" fn undo(walker: &Walker, _: i64, _: u8) -> i64 {
-    answer(|| with_walker!(*walker.state.lock()?, w => w.undo()).map(Into::into))
+    answer(|| with_walker!(*walker.state.lock()?, w => w.undo()))
 }
 
 extern "C" fn reset(walker: &Walker, _: i64, _: u8) -> i64 {
@@ -161,13 +164,13 @@ extern "C" fn length(walker: &Walker, _: i64, _: u8) -> i64 {
 }
 
 extern "C" fn is_zero(walker: &Walker, _: i64, _: u8) -> i64 {
-    answer(|| with_walker!(*walker.state.lock()?, w => w.is_zero()).map(Into::into))
+    answer(|| with_walker!(*walker.state.lock()?, w => w.is_zero()))
 }
 
 extern "C" fn index(walker: &Walker, _: i64, _: u8) -> i64 {
     answer(|| {
         if let Some(place) = walker.place()? {
-            return Ok(place.into());
+            return Ok(i64::from(place));
         }
         let Ok(index) = walker.find_index()?.try_into() else {
             refuse!(Limit, "the walker's index does not fit 64 bits; outside Numba it has no such limit");
