@@ -1,5 +1,6 @@
 //! Oriented graphs, and the defining relations that they stand for.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use petgraph::algo::kosaraju_scc;
@@ -38,6 +39,17 @@ impl Lists {
     }
 }
 
+/// The least letter that two increasing lists share.
+fn common(mut x: &[Letter], mut y: &[Letter]) -> Option<Letter> {
+    loop {
+        match x.first()?.cmp(y.first()?) {
+            Ordering::Less => x = &x[1..],
+            Ordering::Greater => y = &y[1..],
+            Ordering::Equal => return Some(x[0]),
+        }
+    }
+}
+
 /// A graph on 1…n with no loop. Only that of a [`Mixed`](crate::Mixed) monoid may have both arrows
 /// between two vertices, which stand for an unoriented edge.
 ///
@@ -49,6 +61,8 @@ pub struct Graph {
     tails: Lists,
     masks: Option<Box<Masks>>,
     letter_cost: usize,
+    /// The ends of an unoriented edge, if there is one.
+    an_edge: Option<(Letter, Letter)>,
 }
 
 /// No letter costs more than this many times [`Graph::letter_cost`].
@@ -120,7 +134,8 @@ impl Graph {
         let (heads, tails) = (Lists::new(n, arrows.clone()), Lists::new(n, arrows.map(|(a, b)| (b, a))));
         let greatest = (1..=n).map(|a| heads.of(a).len() + tails.of(a).len()).max().unwrap_or(0);
         let letter_cost = (2 * heads.items.len() / n.max(1) as usize).max(greatest / DEARNESS);
-        Self { n, heads, tails, masks, letter_cost }
+        let an_edge = (1..=n).find_map(|a| Some((a, common(heads.of(a), tails.of(a))?)));
+        Self { n, heads, tails, masks, letter_cost, an_edge }
     }
 
     #[inline]
@@ -196,6 +211,18 @@ impl Graph {
 
     pub(crate) fn arrow_count(&self) -> usize {
         self.heads.items.len()
+    }
+
+    /// Refuses a graph that has an unoriented edge, for the default of a `method` that is right only without one.
+    pub(super) fn expect_no_edge(&self, method: &str) -> Result<()> {
+        if let Some((a, b)) = self.an_edge {
+            refuse!(
+                Invalid,
+                "the default of HeckeKiselman::{method} is right only for a graph with no unoriented edge, and this \
+                 graph has the edge {a} - {b}; a type with such a graph must implement {method} itself"
+            );
+        }
+        Ok(())
     }
 
     /// Roughly the cost of a letter, for pacing the checks for an interrupt. That is the mean degree, unless a

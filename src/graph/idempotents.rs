@@ -4,7 +4,7 @@
 use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::runtime::Result;
+use crate::runtime::{Error, Result};
 use crate::words::Letter;
 
 /// Gives a word for the idempotent with these letters, if there is one.
@@ -24,11 +24,18 @@ pub struct Idempotents {
     word_of: Box<dyn WordOf>,
     /// The letters of the last one given, in order; `None` before the first.
     content: Option<Vec<Letter>>,
+    /// Why there is no list at all. This is then the only item.
+    refusal: Option<Error>,
 }
 
 impl Idempotents {
     pub(crate) fn new(n: u32, word_of: impl WordOf + 'static) -> Self {
-        Self { n, word_of: Box::new(word_of), content: None }
+        Self { n, word_of: Box::new(word_of), content: None, refusal: None }
+    }
+
+    /// The iterator whose only item is `error`.
+    pub(super) fn refused(error: Error) -> Self {
+        Self { content: Some(Vec::new()), refusal: Some(error), ..Self::new(0, |_: &[Letter]| Ok(None)) }
     }
 }
 
@@ -46,6 +53,9 @@ impl Iterator for Idempotents {
     type Item = Result<Vec<Letter>>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(error) = self.refusal.take() {
+            return Some(Err(error));
+        }
         let Some(content) = &self.content else {
             return Some(Ok(self.content.insert(Vec::new()).clone()));
         };

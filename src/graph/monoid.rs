@@ -10,6 +10,11 @@ use crate::runtime::{Result, interrupt, memory, refuse};
 use crate::words::{Letter, Monoid, Side};
 
 /// The Hecke–Kiselman monoid of a graph.
+///
+/// The defaults of [`reduced_words`](Self::reduced_words), [`idempotents`](Self::idempotents),
+/// [`idempotent_power`](Self::idempotent_power), [`explain_infinite`](Self::explain_infinite) and
+/// [`explain`](Self::explain) are right only if the graph has no unoriented edge. For a graph that has one they give
+/// `Error::Invalid`, so a type with such a graph must implement them, as [`Mixed`](crate::Mixed) does.
 pub trait HeckeKiselman: Monoid {
     /// The graph that defines the monoid. Making it may take O(n).
     fn graph(&self) -> Arc<Graph>;
@@ -70,14 +75,17 @@ pub trait HeckeKiselman: Monoid {
     ///
     /// Those of [`Self::word`], and `Error::Undecided` past the budget of a [`Mixed`](crate::Mixed) monoid.
     fn reduced_words(&self, x: &Self::Element) -> Result<Rearrangements> {
-        let word = self.word(x)?;
-        Rearrangements::new(Class::new(graph_of(self)?, &word)?, word.len())
+        let (graph, word) = (oriented_graph_of(self, "reduced_words")?, self.word(x)?);
+        Rearrangements::new(Class::new(graph, &word)?, word.len())
     }
 
     /// A word for each idempotent of the monoid.
     fn idempotents(&self) -> Idempotents {
         let graph = self.graph();
-        Idempotents::new(graph.n(), move |letters| graph.sorted(letters))
+        match graph.expect_no_edge("idempotents") {
+            Ok(()) => Idempotents::new(graph.n(), move |letters| graph.sorted(letters)),
+            Err(error) => Idempotents::refused(error),
+        }
     }
 
     /// The power of `x` that is idempotent, or `None` if the powers of `x` all differ.
@@ -86,7 +94,10 @@ pub trait HeckeKiselman: Monoid {
     ///
     /// Those of [`Self::multiply`].
     fn idempotent_power(&self, x: &Self::Element) -> Result<Option<Self::Element>> {
-        graph_of(self)?.sorted(&self.content(x))?.map(|word| self.evaluate(&word)).transpose()
+        oriented_graph_of(self, "idempotent_power")?
+            .sorted(&self.content(x))?
+            .map(|word| self.evaluate(&word))
+            .transpose()
     }
 
     /// A proof that the monoid is infinite, or `None` if it is finite.
@@ -96,7 +107,7 @@ pub trait HeckeKiselman: Monoid {
     /// `Error::Limit` if the proof is too large to hold, and `Error::Undecided` past the budget of a
     /// [`Mixed`](crate::Mixed) monoid.
     fn explain_infinite(&self) -> Result<Option<InfiniteProof>> {
-        let graph = graph_of(self)?;
+        let graph = oriented_graph_of(self, "explain_infinite")?;
         arrow_on_a_cycle(&graph)?.map(|arrow| InfiniteProof::round_a_cycle(&graph, arrow)).transpose()
     }
 
@@ -108,7 +119,8 @@ pub trait HeckeKiselman: Monoid {
     /// Those of [`Monoid::evaluate`], and `Error::Limit` past
     /// [`limits::PROOF_LETTERS`](crate::limits::PROOF_LETTERS) or if the search for a step is too long.
     fn explain(&self, u: &[Letter], v: &[Letter]) -> Result<Option<Vec<Step>>> {
-        (self.evaluate(u)? == self.evaluate(v)?).then(|| proof::derive(&*graph_of(self)?, u, v)).transpose()
+        let derived = || proof::derive(&*oriented_graph_of(self, "explain")?, u, v);
+        (self.evaluate(u)? == self.evaluate(v)?).then(derived).transpose()
     }
 }
 
@@ -116,6 +128,11 @@ pub trait HeckeKiselman: Monoid {
 /// L_n and C_n make their graph anew at each call.
 pub(crate) fn graph_of(monoid: &impl HeckeKiselman) -> Result<Arc<Graph>> {
     memory::afford("the graph", 16.0 * f64::from(monoid.n())).map(|()| monoid.graph())
+}
+
+/// [`graph_of`] for the default of a `method` that needs a graph with no unoriented edge.
+fn oriented_graph_of(monoid: &impl HeckeKiselman, method: &str) -> Result<Arc<Graph>> {
+    graph_of(monoid).and_then(|graph| graph.expect_no_edge(method).map(|()| graph))
 }
 
 /// The elements x_1, …, x_n. Each may take O(n) time and memory.
