@@ -83,10 +83,14 @@ def _expect_plain(options: Sequence[Any], keywords: dict[str, Any]) -> None:
         raise _UnfitError
 
 
-def _has_out(function: Any, args: Any) -> bool:
-    """Whether the argument `out` is given by its position. An array must not share its storage."""
+def _has_out(function: Any, args: Any, keywords: Any) -> bool:
+    """Whether the argument `out` is given, which must hold objects. An array of ours never shares
+    its storage with it."""
     place = _PLACE_OF_OUT.get(function.__name__, len(args))
-    return place < len(args) and args[place] is not None
+    out = args[place] if place < len(args) else keywords.get("out")
+    if isinstance(out, np.ndarray) and out.dtype.kind != "O":
+        raise TypeError(f"out must be an array of objects to hold elements, not of {out.dtype}")
+    return out is not None
 
 
 def _move(
@@ -95,7 +99,7 @@ def _move(
     """The arguments at these `places`, or all, hold the entries, at that `depth` of lists."""
     monoid, arrays = _monoid_of(args), list[Array[Any]]()
     places = range(len(args)) if places is None else places
-    if max(places) >= len(args) or _has_out(function, args):
+    if max(places) >= len(args) or _has_out(function, args, keywords):
         raise _UnfitError
     _expect_plain([arg for k, arg in enumerate(args) if k not in places], keywords)
 
