@@ -87,10 +87,9 @@ def to_the_zero(w, n):
     return steps
 def with_none(w, word):
     out, own = np.zeros(len(word), np.int64), w if len(word) else None
-    for _ in numba.prange(1):
-        for i in range(len(word)):
-            w.push(word[i])
-            out[i] = own.length
+    for i in range(len(word)):  # Numba itself mishandles any optional value in a prange
+        w.push(word[i])
+        out[i] = own.length
     return out
 word = np.random.default_rng(0).integers(1, 4, 50)
 for work, given in ((each, word), (to_the_zero, 3), (with_none, word)):
