@@ -114,7 +114,7 @@ impl Sum {
         compute!(monoid, self.sum, r => r.equal(&self.sum, &other.sum))
     }
 
-    /// It depends on neither the order nor the form of the rows, as it adds the hashes of the terms. The quick
+    /// The hash depends on neither the order nor the form of the rows, as it adds those of the terms. The quick
     /// hash is nearly linear, so each is hashed again: otherwise permuted coefficients would give the same sum.
     fn hash(&self, monoid: &Bound<Monoid>) -> PyResult<u64> {
         if let Some(&hash) = self.hash.get() {

@@ -58,7 +58,7 @@ pub fn integers(values: &Bound<PyAny>, what: &str, most: usize) -> PyResult<Vec<
 }
 
 /// The terms of a list, a tuple or a NumPy array, if they are at most `most` plain integers that fit 64 bits.
-/// They are borrowed, or else copied to `buffer`. For anything else, [`integers`] reads or refuses the terms.
+/// The terms are borrowed, or else copied to `buffer`. For anything else, [`integers`] reads or refuses the terms.
 #[inline]
 pub fn plain_integers<'a>(
     values: &'a Bound<PyAny>,

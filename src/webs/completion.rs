@@ -64,7 +64,7 @@ pub(super) fn write_permutation<C: Integer>(window: &[C], turns: i64, ends: &mut
 }
 
 /// Writes the window of the element of L_n whose strands have these `ends` to `window`, which holds zeros.
-/// It gives `None` unless `ends` is a permutation that avoids the pattern 321.
+/// The result is `None` unless `ends` is a permutation that avoids the pattern 321.
 #[inline]
 pub(super) fn write_linear_window<C: Integer>(ends: &[i64], window: &mut [C]) -> Option<()> {
     debug_assert_eq!(ends.len(), window.len());

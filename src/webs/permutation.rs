@@ -95,7 +95,7 @@ impl WebMonoid {
     }
 
     /// Writes the window of the permutation's element to `window`, which holds zeros, and gives its turns.
-    /// It gives `None` if no element has this permutation, and may if an entry is near the end of 64 bits.
+    /// The result is `None` if no element has this permutation, and may if an entry is near the end of 64 bits.
     #[inline]
     pub(super) fn write_window_of_permutation<C: Integer>(
         &self,
