@@ -31,11 +31,16 @@ def native_order(array: NDArray[Any], what: str) -> NDArray[Any]:
     if array.dtype.kind not in "iu" and array.size:
         raise TypeError(f"{what} must be integers, not an array of {array.dtype}")
     dtype = array.dtype.newbyteorder("=") if array.dtype.kind in "iu" else np.dtype(np.int64)
-    if array.size <= _COPIED or (
-        array.dtype == dtype and array.flags.c_contiguous and array.flags.aligned
-    ):
-        return np.require(array, dtype, ["C", "A", "E"])
+    return converted(array, dtype, what)
+
+
+def converted(array: NDArray[Any], dtype: np.dtype[Any], what: str) -> NDArray[Any]:
+    """`array` in this type, contiguous and aligned. A copy is made only if it fits in memory."""
+    if array.dtype == dtype and array.flags.c_contiguous and array.flags.aligned:
+        return np.asarray(array)
     _native.afford(what, float(array.size) * dtype.itemsize)
+    if array.size <= _COPIED:
+        return np.require(array, dtype, ["C", "A", "E"])
     copy = np.empty(array.shape, dtype)
     _copy_in_parts(np.asarray(array), copy)
     return copy

@@ -29,6 +29,7 @@ Monoid: TypeAlias = _native.Monoid[Any]
 _PLACE_OF_OUT = {"concatenate": 2, "stack": 2, "choose": 2, "take": 3, "compress": 3}
 _OF_SETS = {"isin", "in1d", "intersect1d", "setdiff1d", "setxor1d", "union1d"}
 """The functions that take their arguments for sets."""
+_MAY_EQUAL_AN_ELEMENT = {"AlgebraElement", "SageElement"}
 
 
 class _UnfitError(Exception):
@@ -327,10 +328,7 @@ def compared(array: Array[Any], other: Any, name: str) -> Any:
         return np.asarray(compare(*keys))
     if is_objects:
         return np.asarray(compare(np.asarray(array), other))
-    if class_names(other, "hkmonoid") & {
-        "AlgebraElement",
-        "SageElement",
-    }:  # it may equal an element
+    if class_names(other, "hkmonoid") & _MAY_EQUAL_AN_ELEMENT:
         boxed = np.empty((), object)
         boxed[()] = other
         return np.asarray(compare(np.asarray(array), boxed))

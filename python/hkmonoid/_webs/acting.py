@@ -10,8 +10,8 @@ import numpy as np
 from .. import _native
 from .._base.arguments import shifted
 from .._core.array import ElementArray
-from .._core.packing import by_rows, native_order
-from .chain import Chain
+from .._core.packing import by_rows, converted, native_order
+from .chain import Chain, expect_chain
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -24,8 +24,8 @@ if TYPE_CHECKING:
 
 def act(monoid: WebMonoid[Any], actors: Actors, states: Any, chain: Chain | None) -> NDArray[Any]:
     """What `actors` make of the `states`, which lie along the last axis."""
-    if chain is not None and not isinstance(chain, Chain):
-        raise TypeError(f"expected a Chain, not {type(chain).__name__}")
+    if chain is not None:
+        expect_chain(chain, monoid)
     shifts = monoid._circular if chain is None else chain._for_elements(monoid)
     table, is_array = _table(states)
     if table.shape[-1:] != (monoid._strands,):
@@ -79,7 +79,9 @@ def _values(table: NDArray[Any], chain: Chain) -> NDArray[Any]:
     table = native_order(table, "the values of a table chain")
     if np.iinfo(table.dtype).max >= sigma.size - 1:
         return table
-    return _converted(table, np.promote_types(table.dtype, np.min_scalar_type(sigma.size - 1)))
+    return converted(
+        table, np.promote_types(table.dtype, np.min_scalar_type(sigma.size - 1)), "the states"
+    )
 
 
 def _signed(table: NDArray[Any]) -> NDArray[Any]:
@@ -94,13 +96,7 @@ def _signed(table: NDArray[Any]) -> NDArray[Any]:
             "an entry does not fit int64; states in a list, or in an array of objects, "
             "have no such limit"
         )
-    return _converted(table, np.dtype(np.int64))
-
-
-def _converted(table: NDArray[Any], dtype: np.dtype[Any]) -> NDArray[Any]:
-    if table.dtype != dtype:
-        _native.afford("the states", float(table.size) * dtype.itemsize)
-    return np.require(table, dtype, ["C", "A"])
+    return converted(table, np.dtype(np.int64), "the states")
 
 
 def _shapes(actors: Actors, table: NDArray[Any]) -> tuple[tuple[int, ...], ...]:

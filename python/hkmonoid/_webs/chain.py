@@ -158,7 +158,6 @@ class Chain(Copyable):
     def _for_elements(self, monoid: WebMonoid[Any]) -> bool:
         """Refuse a chain through which an element cannot act on many states. The result says
         whether this is the faithful chain of C_n, the only one that shifts its entries."""
-        self._fit(monoid)
         if self._tables is not None:
             if (failure := self._tables.check(monoid, True)) is not None:
                 raise ValueError(
@@ -238,6 +237,13 @@ class Chain(Copyable):
         data = b"".join(table.data for table in (self.maps if many else [self.maps]))  # type: ignore[union-attr]
         tables = np.frombuffer(data, np.uint32).reshape(-1, size, size, 2).tolist()
         return stored(None, "Chain.from_tables", tables if many else tables[0])
+
+
+def expect_chain(chain: object, monoid: WebMonoid[Any]) -> None:
+    """Refuse what is no chain, and a chain whose maps do not fit the generators of `monoid`."""
+    if not isinstance(chain, Chain):
+        raise TypeError(f"expected a Chain, not {type(chain).__name__}")
+    chain._fit(monoid)
 
 
 def _shift(amount: int, a: Any, b: Any) -> tuple[Any, Any]:

@@ -172,11 +172,9 @@ class WebMonoid(Monoid[W]):
 
     def _start(self, state: Iterable[Any] | None, chain: Chain | None) -> list[Any]:
         if chain is not None:
-            from .chain import Chain
+            from .chain import expect_chain
 
-            if not isinstance(chain, Chain):
-                raise TypeError(f"expected a Chain, not {type(chain).__name__}")
-            chain._fit(self)
+            expect_chain(chain, self)
         if state is None:
             return list(range(1, self._strands + 1))
         if not isinstance(state, str):
