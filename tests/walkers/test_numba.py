@@ -1,7 +1,6 @@
 """Walkers in compiled loops, against the same loops in Python."""
 
 import concurrent.futures
-import os
 import runpy
 import subprocess
 import sys
@@ -12,6 +11,7 @@ import numpy as np
 import pytest
 
 import hkmonoid as hk
+from processes import run_in_numba
 
 GRAPHS = [
     "1->2->3->1, 3->4",
@@ -139,16 +139,6 @@ def test_threads_that_share_a_walker_take_turns(monoid):
             assert x == monoid(pushed) and sorted(pushed) == sorted(words.flat)
 
 
-def run(script, folder):
-    (folder / "script.py").write_text(script)
-    command, environment = [sys.executable, "script.py"], os.environ | {"NUMBA_NUM_THREADS": "2"}
-    done = subprocess.run(
-        command, cwd=folder, env=environment, capture_output=True, text=True, timeout=300
-    )
-    assert done.returncode == 0, done.stderr
-    return done
-
-
 @pytest.mark.slow
 def test_a_prange_loses_no_letter_and_hides_no_error(tmp_path):
     script = """
@@ -167,7 +157,7 @@ try:
 except SystemError as error:
     import sys; print(error.__cause__, file=sys.stderr)
 """
-    done = run(script, tmp_path)
+    done = run_in_numba(script, tmp_path)
     assert done.stdout == "True True\n" and "letter 77 is not a generator" in done.stderr
 
 
@@ -184,7 +174,7 @@ try:
 except hk.WordError:
     print("refused")
 """
-    assert run(script, tmp_path).stdout == "(True, 2) 0\nrefused\n"
+    assert run_in_numba(script, tmp_path).stdout == "(True, 2) 0\nrefused\n"
     again = subprocess.check_output([sys.executable, "script.py"], cwd=tmp_path, text=True)
     assert again == "(True, 2) 1\nrefused\n"
 

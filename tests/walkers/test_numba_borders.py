@@ -12,20 +12,11 @@ import numba
 import pytest
 
 import hkmonoid as hk
+from processes import run_in_numba
 
 pytestmark = pytest.mark.slow
 PAGE = (Path(__file__).parents[2] / "docs" / "embedding.md").read_text("utf-8")
 BLOCKS = re.findall(r"<!-- if numba -->\n```pycon\n(.*?)```", PAGE, re.DOTALL)
-
-
-def run(script, folder):
-    (folder / "script.py").write_text(script, "utf-8")
-    command, environment = [sys.executable, "script.py"], os.environ | {"NUMBA_NUM_THREADS": "2"}
-    done = subprocess.run(
-        command, cwd=folder, env=environment, capture_output=True, text=True, timeout=300
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
 
 
 @pytest.mark.parametrize("number", range(len(BLOCKS)))
@@ -38,7 +29,7 @@ def test_each_example_of_the_manual_runs_in_a_process_of_its_own(number, tmp_pat
 test = doctest.DocTestParser().get_doctest({BLOCKS[number]!r}, globals(), "example", None, 0)
 print(doctest.DocTestRunner().run(test).failed)
 """
-    assert run(script, tmp_path) == "0\n"
+    assert run_in_numba(script, tmp_path).stdout == "0\n"
 
 
 @pytest.mark.parametrize(
@@ -56,7 +47,7 @@ assert not hasattr(w, "_numba_type_")
 import numba
 print({first})
 """
-    assert run(script, tmp_path) == "True\n"
+    assert run_in_numba(script, tmp_path).stdout == "True\n"
 
 
 def test_a_prange_makes_each_call_where_python_does(tmp_path):
@@ -100,7 +91,7 @@ for work, given in ((each, word), (to_the_zero, 3), (with_none, word)):
     inlined = kept
     print(np.array_equal([compiled(m.walker(history=True), given) for m in monoids], expected))
 """
-    assert run(script, tmp_path) == "True\n" * 3
+    assert run_in_numba(script, tmp_path).stdout == "True\n" * 3
 
 
 def test_is_compares_walkers():
@@ -136,7 +127,7 @@ w.reset()
 tolerant(w, word[:1])
 print(w.length)
 """
-    assert run(script, tmp_path) == "heard\n1\n"
+    assert run_in_numba(script, tmp_path).stdout == "heard\n1\n"
 
 
 def test_the_error_of_a_log_handler_is_raised_by_its_own_call(monkeypatch):
@@ -171,7 +162,7 @@ def push(walker):
     return walker.push(1)
 print(push(hk.Linear(3).walker()), len(push.stats.cache_hits))
 """
-    outputs = [run(script, tmp_path)]
+    outputs = [run_in_numba(script, tmp_path).stdout]
     for _ in range(2):
         outputs.append(
             subprocess.check_output([sys.executable, "script.py"], cwd=tmp_path, text=True)
