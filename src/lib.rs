@@ -89,6 +89,9 @@
 //!
 //! The feature `python` builds the Python extension, and adds nothing to this interface.
 #![warn(missing_docs)]
+// Some private code, such as the questions about packed arrays, has no caller but the bindings. The build with the
+// feature `python` still reports whatever has no caller at all.
+#![cfg_attr(not(feature = "python"), allow(dead_code, unused_imports))]
 
 // Each part uses only those above it; `tests/layers.rs` checks that.
 mod runtime;
@@ -103,10 +106,8 @@ mod classes;
 
 mod counting;
 
-#[cfg(feature = "python")]
 mod arrays;
 
-#[cfg(feature = "python")]
 mod tables;
 
 mod webs;
@@ -119,13 +120,10 @@ mod mixed;
 
 mod family;
 
-#[cfg(feature = "python")]
 mod compact;
 
-#[cfg(feature = "python")]
 mod structure;
 
-#[cfg(feature = "python")]
 mod algebra;
 
 #[cfg(feature = "python")]

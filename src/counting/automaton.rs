@@ -186,7 +186,6 @@ impl Automaton {
     }
 }
 
-#[cfg(feature = "python")]
 impl Automaton {
     pub fn step(&self, state: u32, a: Letter) -> Option<u32> {
         let edges = self.edges(state);

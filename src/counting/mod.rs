@@ -135,13 +135,11 @@ pub(crate) trait Counted: HeckeKiselman {
     }
 
     /// The automaton of the shortlex words, unless it is that of an oriented graph.
-    #[cfg(feature = "python")]
     fn own_automaton(&self) -> Result<Option<Automaton>> {
         Ok(None)
     }
 
     /// The number of rules of the reduced shortlex rewriting system, if the family has a formula for it.
-    #[cfg(feature = "python")]
     fn rules_by_formula(&self) -> Option<BigUint> {
         None
     }

@@ -8,11 +8,10 @@ use num_traits::{One, Zero};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use super::Part;
 use super::automaton::Automaton;
 use super::graded::Cache;
 use super::integers::{allow_bits, allow_steps};
-use super::{ENDLESS, Ranking, Series, falls_in, past_the_end};
+use super::{ENDLESS, Part, Ranking, Series, falls_in, past_the_end};
 use crate::runtime::{Result, interrupt, memory};
 use crate::words::{Letter, Normalizer, Side};
 

@@ -173,7 +173,6 @@ pub(super) fn play_short(graph: &Graph, word: &mut Vec<Letter>) -> bool {
 /// The descents at the end of a `shortest` word, in a graph with [masks](Graph::masks), unless its numbers
 /// grow large.
 #[inline]
-#[cfg(feature = "python")]
 pub(crate) fn descent_mask(graph: &Graph, shortest: impl Iterator<Item = Letter>) -> Option<u64> {
     use crate::graph::bit;
 

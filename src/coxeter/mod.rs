@@ -13,7 +13,6 @@ mod cayley;
 mod census;
 mod game;
 mod hecke;
-#[cfg(feature = "python")]
 mod permutations;
 mod roots;
 mod scan;
@@ -25,10 +24,7 @@ mod types;
 
 pub(crate) use affine::explain_infinite;
 pub(crate) use census::HeckeCensus;
+pub(crate) use game::descent_mask;
 pub(crate) use hecke::Hecke;
+pub(crate) use permutations::{Line, Strands, Window};
 pub(crate) use types::{Type, longest_length};
-#[cfg(feature = "python")]
-pub(crate) use {
-    game::descent_mask,
-    permutations::{Line, Strands, Window},
-};

@@ -42,7 +42,6 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    #[cfg(feature = "python")]
     pub fn is_spent(&self, a: Letter) -> bool {
         match self {
             Self::Few { spent, .. } => spent >> bit(a) & 1 == 1,

@@ -32,7 +32,6 @@ impl<T: Eq + Hash> Numbered<T> {
         Self { values: vec![first], numbers }
     }
 
-    #[cfg(feature = "python")]
     pub fn get(&self, value: &T) -> Option<u32> {
         self.find(short_hash(value), value)
     }

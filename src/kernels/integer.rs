@@ -88,7 +88,6 @@ impl<'a> Integers<'a> {
     }
 
     /// Whether the type has this value.
-    #[cfg(feature = "python")]
     pub(crate) fn could_hold(self, value: i128) -> bool {
         fn fits<T: TryFrom<i128>>(_: &[T], value: i128) -> bool {
             T::try_from(value).is_ok()
@@ -98,7 +97,6 @@ impl<'a> Integers<'a> {
 
     /// The integers as `i64`: where they are stored, or else in `buffer`. It gives `None` if one does not fit,
     /// or if memory is lacking.
-    #[cfg(feature = "python")]
     #[inline]
     pub(crate) fn widened<'b>(self, buffer: &'b mut Vec<i64>) -> Option<&'b [i64]>
     where
@@ -119,7 +117,6 @@ impl<'a> Integers<'a> {
     }
 
     /// The integers in the type that has no bound, for the code that explains a refusal.
-    #[cfg(feature = "python")]
     pub(crate) fn to_big(self) -> crate::runtime::Result<Vec<num_bigint::BigInt>> {
         crate::runtime::memory::afford("the integers", 64.0 * self.len() as f64)?;
         Ok((0..self.len()).map(|i| self.get(i).into()).collect())

@@ -11,7 +11,6 @@ use super::vectors::{Ahead, GROUP, LANES, Lanes, equal, interleave, transpose, u
 use super::{Kernel, with_simd};
 
 /// The longest words. The division that finds their turns is exact up to here.
-#[cfg(feature = "python")]
 pub(crate) const WIDEST: usize = 1 << 15;
 /// Letters of each word that are transposed at a time. A strand's moves in them fit a byte.
 const BLOCK: usize = 8 * GROUP;

@@ -6,23 +6,18 @@
 //! on m strands: the letter c < m sets f(c) to f(c − 1), and the letter m sets f(0) to f(m − 1) − m.
 
 pub(crate) mod boundaries;
-#[cfg(feature = "python")]
 pub(crate) mod crossings;
 pub(crate) mod groups;
 mod integer;
 pub(crate) mod lanes;
 pub(crate) mod narrow;
 pub(crate) mod pages;
-#[cfg(any(test, feature = "python"))]
 pub(crate) mod products;
 pub(crate) mod scalar;
 pub(crate) mod search;
-#[cfg(any(test, feature = "python"))]
 mod shuffle;
-#[cfg(feature = "python")]
 pub(crate) mod states;
 mod vectors;
-#[cfg(feature = "python")]
 pub(crate) mod walk;
 pub(crate) mod wide_search;
 
@@ -111,7 +106,6 @@ impl Kernel {
 }
 
 /// The choice of a kernel by name.
-#[cfg(any(test, feature = "python"))]
 impl Kernel {
     /// The kernels that this processor can run, best first.
     pub fn available() -> impl Iterator<Item = Self> {
@@ -119,7 +113,6 @@ impl Kernel {
     }
 
     /// Makes the kernel of this name the one in use, for tests and benchmarks, if there is one.
-    #[cfg(feature = "python")]
     pub fn select(name: &str) -> bool {
         Self::available()
             .position(|kernel| kernel.name() == name)

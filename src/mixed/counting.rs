@@ -70,7 +70,6 @@ impl Counted for Mixed {
         census.exact_dimension()
     }
 
-    #[cfg(feature = "python")]
     fn own_automaton(&self) -> Result<Option<crate::counting::Automaton>> {
         self.automaton()
     }

@@ -10,7 +10,6 @@ mod counting;
 mod elements;
 mod reader;
 mod stepper;
-#[cfg(feature = "python")]
 mod structure;
 
 use std::fmt;
@@ -22,13 +21,9 @@ use num_bigint::BigUint;
 use block::{Solver, normal};
 use component::quotients::has_infinite_quotient;
 use component::{Budget, Component, SHARES};
-pub(crate) use component::{Completer, content};
-#[cfg(feature = "python")]
-pub(crate) use {
-    component::{LOG, renamed, unless_undecided},
-    reader::Gatherer,
-    structure::size_within,
-};
+pub(crate) use component::{Completer, LOG, content, renamed, unless_undecided};
+pub(crate) use reader::Gatherer;
+pub(crate) use structure::size_within;
 
 use crate::coxeter::{Hecke, Type};
 use crate::graph::{Graph, HeckeKiselman, commutation, shorten};

@@ -38,7 +38,6 @@ impl<'a> Gatherer<'a> {
     }
 
     /// A word equal to what has been read so far, in the order of reading.
-    #[cfg(feature = "python")]
     pub fn letters(&self) -> &[Letter] {
         &self.word
     }

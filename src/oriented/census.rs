@@ -86,7 +86,6 @@ impl OrientedCensus {
     }
 
     /// The order on machine integers, if the graph is connected and that can be.
-    #[cfg(feature = "python")]
     pub(crate) fn ranking(&self) -> Result<Option<Arc<crate::counting::Ranking>>> {
         if let [(_, part)] = &self.parts[..] { part.ranking() } else { Ok(None) }
     }

@@ -5,11 +5,9 @@ mod census;
 mod dimension;
 mod kiselman;
 mod reducer;
-#[cfg(feature = "python")]
 mod rows;
 mod shapes;
 mod stepper;
-#[cfg(feature = "python")]
 mod structure;
 mod tree;
 mod word;
@@ -22,7 +20,6 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 pub use census::OrientedCensus;
-#[cfg(feature = "python")]
 pub(crate) use rows::WordFamily;
 pub use word::Word;
 

@@ -11,7 +11,6 @@ pub(crate) fn is_python() -> bool {
     IS_PYTHON.load(Relaxed)
 }
 
-#[cfg(feature = "python")]
 pub(crate) fn set_python() {
     IS_PYTHON.store(true, Relaxed);
 }

@@ -45,7 +45,6 @@ pub(crate) fn tick_at(i: usize) -> Result<()> {
 }
 
 /// Runs `work`, but gives it up once it has reported that many `steps` on this thread.
-#[cfg(feature = "python")]
 pub(crate) fn within<T>(steps: usize, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
     let ahead = WORK_BETWEEN_CLOCK_READS.saturating_sub(steps);
     WORK.set(ahead);

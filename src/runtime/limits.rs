@@ -55,28 +55,20 @@ pub(crate) const SEARCH_STEPS: f64 = 4e9;
 pub(crate) const J_TRIVIAL_VERTICES: usize = 16;
 /// Threads.
 pub const THREADS: usize = 1024;
-
-#[cfg(feature = "python")]
-pub(crate) use of_structure::*;
-
-/// The limits of the searches in `structure/`.
-#[cfg(feature = "python")]
-mod of_structure {
-    /// Entries of an action that shows two words to differ.
-    pub(crate) const ACTION_ENTRIES: usize = 10_000_000;
-    /// Products, each of about a nanosecond, in deciding an identity of a cycle.
-    pub(crate) const CYCLE_PRODUCTS: f64 = 2e11;
-    /// Generators of a monoid whose quiver is computed.
-    pub(crate) const QUIVER_GENERATORS: u32 = 12;
-    /// Elements of a monoid whose quiver needs a search.
-    pub(crate) const QUIVER_ELEMENTS: u32 = 100_000_000;
-    /// Idempotents of a monoid into which homomorphisms are sought.
-    pub(crate) const IDEMPOTENTS: usize = 1 << 18;
-    /// Generators of either monoid, there.
-    pub(crate) const MAPPED_GENERATORS: u32 = 1024;
-    /// Vertices of a graph whose isomorphisms are sought.
-    pub(crate) const ISOMORPHISM_VERTICES: u32 = 10_000;
-}
+/// Entries of an action that shows two words to differ.
+pub(crate) const ACTION_ENTRIES: usize = 10_000_000;
+/// Products, each of about a nanosecond, in deciding an identity of a cycle.
+pub(crate) const CYCLE_PRODUCTS: f64 = 2e11;
+/// Generators of a monoid whose quiver is computed.
+pub(crate) const QUIVER_GENERATORS: u32 = 12;
+/// Elements of a monoid whose quiver needs a search.
+pub(crate) const QUIVER_ELEMENTS: u32 = 100_000_000;
+/// Idempotents of a monoid into which homomorphisms are sought.
+pub(crate) const IDEMPOTENTS: usize = 1 << 18;
+/// Generators of either monoid, there.
+pub(crate) const MAPPED_GENERATORS: u32 = 1024;
+/// Vertices of a graph whose isomorphisms are sought.
+pub(crate) const ISOMORPHISM_VERTICES: u32 = 10_000;
 
 pub(crate) fn generators(n: u64) -> Result<u32> {
     if n > u64::from(GENERATORS) {

@@ -7,7 +7,6 @@ pub(crate) mod interrupt;
 pub mod limits;
 pub(crate) mod memory;
 pub(crate) mod parallel;
-#[cfg(any(test, feature = "python"))]
 pub(crate) mod sort;
 
 pub(crate) use bitset::{Bitset, bits};

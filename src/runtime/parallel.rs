@@ -56,7 +56,6 @@ pub(crate) fn is_worker() -> bool {
 }
 
 /// A number for this thread, from 1 on. Threads that ask one after another get consecutive numbers.
-#[cfg(feature = "python")]
 pub(crate) fn thread_number() -> usize {
     static NEXT: AtomicUsize = AtomicUsize::new(1);
     thread_local!(static NUMBER: usize = NEXT.fetch_add(1, Relaxed));

@@ -18,17 +18,14 @@ mod completion;
 mod couple;
 mod diagram;
 mod divisibility;
-#[cfg(feature = "python")]
 mod known_chain;
 mod map;
-#[cfg(feature = "python")]
 pub(crate) mod packed;
 mod permutation;
 mod shortlex;
 mod spiral;
 mod state;
 mod stepper;
-#[cfg(feature = "python")]
 mod structure;
 
 use std::fmt;
@@ -38,12 +35,10 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
 pub use census::WebCensus;
-#[cfg(feature = "python")]
 pub(crate) use census::advance;
 pub use chain::{Failure, TableChain};
 pub use couple::Couple;
 pub use diagram::{Crossing, Diagram, Face, Move};
-#[cfg(feature = "python")]
 pub(crate) use known_chain::KnownChain;
 pub use map::Web;
 

@@ -13,7 +13,6 @@ pub(super) fn entry(value: i64, m: i64) -> i64 {
 }
 
 /// The inverse of [`entry`].
-#[cfg(feature = "python")]
 pub(super) fn value(entry: i64, m: i64) -> i64 {
     2 * (entry - 1).rem_euclid(m) - (entry - 1)
 }

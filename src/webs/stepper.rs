@@ -65,7 +65,6 @@ impl Stepping<Web> for WebMonoid {
         Ok(Box::new(Strands { monoid: *self, start: now.clone(), now, far_turns, trail: Vec::new() }))
     }
 
-    #[cfg(feature = "python")]
     fn gains_from_a_table(&self) -> bool {
         false
     }

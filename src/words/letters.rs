@@ -23,7 +23,6 @@ pub enum Numbering {
 
 /// What a message about a letter needs of its monoid.
 pub(crate) trait Described: Display + Sync {
-    #[cfg(feature = "python")]
     fn has_node_zero_last(&self) -> bool;
 }
 

@@ -1,6 +1,5 @@
 //! Words, in no particular monoid: letters, the traits that evaluate them, the parser and printer.
 
-#[cfg(feature = "python")]
 mod erased;
 mod free;
 mod labels;
@@ -9,7 +8,6 @@ mod monoid;
 pub(crate) mod stepper;
 pub mod text;
 
-#[cfg(feature = "python")]
 pub(crate) use erased::{AnyFree, Sink, read_padded};
 pub use free::Free;
 pub(crate) use labels::Labels;

@@ -126,7 +126,6 @@ pub trait Monoid: Display + Sync + Sized {
 }
 
 impl<M: Monoid> Described for M {
-    #[cfg(feature = "python")]
     fn has_node_zero_last(&self) -> bool {
         self.is_affine()
     }

@@ -47,7 +47,6 @@ pub(crate) trait Stepper: Send + Sync {
     fn copy(&self) -> Result<AnyStepper<Self::Element>>;
 
     /// The element's number in the table that the stepper walks on, if it has one.
-    #[cfg(feature = "python")]
     fn place(&self) -> Option<u32> {
         None
     }
@@ -75,7 +74,6 @@ pub(crate) trait Stepping<E>: Display + Send + Sync {
     }
 
     /// Whether a look-up in a small table is quicker than the family's own step.
-    #[cfg(feature = "python")]
     fn gains_from_a_table(&self) -> bool {
         true
     }
@@ -117,7 +115,6 @@ impl<T> Lookup<T> {
     }
 
     /// The same stepper at another `place`, with the start that it had.
-    #[cfg(feature = "python")]
     pub fn moved_to(self, place: u32) -> Self {
         Self { place, ..self }
     }
@@ -169,7 +166,6 @@ impl<T: Tabulated> Stepper for Lookup<T> {
         cloned(self, 4 * self.trail.len())
     }
 
-    #[cfg(feature = "python")]
     fn place(&self) -> Option<u32> {
         Some(self.place)
     }

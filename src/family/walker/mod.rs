@@ -1,6 +1,5 @@
 //! An element that changes in place, a letter at a time, in any family.
 
-#[cfg(feature = "python")]
 mod moving;
 
 use std::fmt;

@@ -1,10 +1,8 @@
 //! The memory of large tables. Faulting it in 4 kB at a time, or clearing it on one thread, can cost
 //! more than filling the table.
 
-#[cfg(feature = "python")]
 mod filling;
 
-#[cfg(feature = "python")]
 pub(crate) use filling::{Part, filled, run, zeros};
 
 use crate::runtime::{Result, memory};

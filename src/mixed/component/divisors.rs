@@ -105,7 +105,6 @@ impl Divisors {
 
     /// The element's words, as an automaton that reads them from this `side`. Unless the table is a whole
     /// monoid's, `side` must be the side of the divisors.
-    #[cfg(feature = "python")]
     pub fn class(&self, side: Side) -> Result<crate::graph::WordClass> {
         let grows = if side == self.side { Side::Right } else { Side::Left };
         self.table.class(self.letters.clone(), self.end, grows)

@@ -3,8 +3,7 @@
 //! state costs one row.
 
 use super::table::ShortlexTable;
-use crate::classes::Meter;
-use crate::classes::{Bond, ROOT, Stage, bonds, pairs};
+use crate::classes::{Bond, Meter, ROOT, Stage, bonds, pairs};
 use crate::graph::Graph;
 use crate::runtime::{Result, memory};
 

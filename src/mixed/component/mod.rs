@@ -19,7 +19,6 @@ mod enumeration;
 mod exclusion;
 mod guide;
 mod infinite_order;
-#[cfg(feature = "python")]
 mod listing;
 mod orders;
 #[cfg(test)]
@@ -45,14 +44,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) use ball::ByBalls;
 pub(super) use budget::Budget;
 pub(crate) use budget::Completer;
+pub(crate) use choice::LOG;
 pub(super) use choice::whole::Goal;
-pub(crate) use divisors::content;
+pub(crate) use divisors::{content, renamed};
 use enumeration::Enumeration;
 use rules::Rules;
 pub(super) use shares::SHARES;
 use table::ShortlexTable;
-#[cfg(feature = "python")]
-pub(crate) use {choice::LOG, divisors::renamed};
 
 use super::Mixed;
 use crate::classes::{Meter, Progress};

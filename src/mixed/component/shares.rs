@@ -87,10 +87,8 @@ pub(in crate::mixed) struct Shares {
     /// The steps that each of several components gets for a first, quick test of finiteness. A hunch.
     pub quick_finiteness: u64,
     /// The steps, for each letter, that an array of words is expected to cost. A hunch.
-    #[cfg(feature = "python")]
     pub array_letter: u64,
     /// The most letters of an array that count towards a study before its words are read. A hunch.
-    #[cfg(feature = "python")]
     pub array_letters: usize,
 
     // The fallbacks.
@@ -176,9 +174,7 @@ pub(in crate::mixed) const SHARES: Shares = Shares {
     first_completion: 1 << 20,
     completed_letters: 32,
     quick_finiteness: 1 << 20,
-    #[cfg(feature = "python")]
     array_letter: 32,
-    #[cfg(feature = "python")]
     array_letters: 1 << 19,
 
     short_word: 24,

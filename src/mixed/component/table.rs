@@ -10,7 +10,6 @@ use rustc_hash::FxHashMap;
 use crate::classes::ROOT;
 use crate::counting::graded::Cache;
 use crate::counting::{Automaton, DictionaryOrder};
-#[cfg(feature = "python")]
 use crate::graph::WordClass;
 use crate::kernels::pages;
 use crate::runtime::{Error, Result, interrupt, memory};
@@ -145,7 +144,6 @@ impl ShortlexTable {
 
     /// The shortlex word of each element. With the `side` right, the table is one of the opposite monoid,
     /// and the words are those of the monoid itself.
-    #[cfg(feature = "python")]
     pub fn words(&self, side: Side) -> Result<Vec<Vec<Letter>>> {
         let letters: usize = (0..self.lengths()).map(|length| length * self.level(length).len()).sum();
         memory::afford("the divisors", 4.0 * letters as f64 + 48.0 * self.len() as f64)?;
@@ -243,7 +241,6 @@ impl ShortlexTable {
 
     /// The automaton of the words whose letters, multiplied one by one on this `side`, make element `x`.
     /// `letters` has the names of the table's letters 1, 2, ….
-    #[cfg(feature = "python")]
     pub fn class(&self, letters: Vec<Letter>, x: u32, side: Side) -> Result<WordClass> {
         self.with_rows(side, |rows| {
             WordClass::within(letters, self.len(), x, |i, a| {

@@ -102,7 +102,6 @@ fn the_enumeration_and_the_weights_agree_with_oriented_and_hecke() {
 }
 
 #[test]
-#[cfg(feature = "python")]
 fn a_class_automaton_has_the_language_of_the_table() {
     let (mut rng, mut compared) = (fastrand::Rng::with_seed(3), 0);
     for (monoid, side) in mixtures(600).zip([Side::Left, Side::Right].into_iter().cycle()) {

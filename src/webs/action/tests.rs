@@ -222,7 +222,6 @@ fn lanes_and_products_agree_under_every_kernel() {
 }
 
 #[test]
-#[cfg(feature = "python")]
 fn rows_agree_under_every_kernel() {
     use crate::arrays::{Matrix, Packed, Packing, Rows};
     use crate::words::text::Spelling;

@@ -1,6 +1,5 @@
 //! The census of L_n and C_n.
 
-#[cfg(feature = "python")]
 mod ballots;
 mod catalan;
 mod motzkin;
@@ -12,7 +11,6 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-#[cfg(feature = "python")]
 pub(crate) use catalan::advance;
 use motzkin::{Areas, Path, PathRanking, Paths};
 
@@ -28,7 +26,6 @@ use crate::words::{Monoid, Side};
 pub struct WebCensus {
     monoid: WebMonoid,
     size: Cache<BigUint>,
-    #[cfg(feature = "python")]
     ballots: Cache<ballots::Ballots>,
     totals: Totals,
     /// The counts of short elements, by their length.
@@ -60,18 +57,7 @@ impl WebCensus {
     /// Nothing is computed until it is asked for.
     pub fn new(monoid: WebMonoid) -> Self {
         let (size, totals, short_counts, period, grounded, lifted, long) = Default::default();
-        Self {
-            monoid,
-            size,
-            #[cfg(feature = "python")]
-            ballots: Cache::default(),
-            totals,
-            short_counts,
-            period,
-            grounded,
-            lifted,
-            long,
-        }
+        Self { monoid, size, ballots: Cache::default(), totals, short_counts, period, grounded, lifted, long }
     }
 
     fn catalan(&self) -> Result<Arc<BigUint>> {
@@ -221,7 +207,6 @@ impl Counted for WebMonoid {
     /// A shortlex word of L_n is a row of descending runs b, b − 1, …, a, whose first letters increase, and
     /// whose last letters do too. So the least words that are not shortlex are these, for a < b: the n
     /// squares, the (n − 1)(n − 2)/2 pairs b a that commute, and n(n − 1)/2 each of b … a b and a b … a.
-    #[cfg(feature = "python")]
     fn rules_by_formula(&self) -> Option<BigUint> {
         let n = u64::from(self.n());
         (!self.is_circular() && n > 0).then(|| (BigUint::from(n * (n - 1) / 2) * 3u32) + 1u32)

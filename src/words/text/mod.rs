@@ -1,7 +1,6 @@
 //! Words as text: the one parser, and the printer that it inverts.
 
 mod advice;
-#[cfg(feature = "python")]
 pub(crate) mod doubts;
 mod groups;
 mod lexer;
@@ -9,7 +8,6 @@ mod names;
 mod numbers;
 mod parser;
 pub(crate) mod print;
-#[cfg(feature = "python")]
 pub(crate) mod renumbering;
 mod shortcut;
 
@@ -175,7 +173,6 @@ pub fn parse_pieces<M: Monoid, E: From<Error>>(
 }
 
 /// Whether `text` may hold a power, with which a short word can be long work.
-#[cfg(feature = "python")]
 pub(crate) fn may_have_power(text: &str) -> bool {
     let raised = |c: char| !c.is_ascii() && numbers::SUPERSCRIPTS.contains(c);
     text.contains('^') || text.contains("**") || !text.is_ascii() && text.contains(raised)
