@@ -102,27 +102,15 @@ mod words;
 
 mod graph;
 
-mod classes;
-
 mod counting;
 
 mod arrays;
 
 mod tables;
 
-mod webs;
+mod families;
 
-mod oriented;
-
-mod coxeter;
-
-mod mixed;
-
-mod family;
-
-mod compact;
-
-mod structure;
+mod questions;
 
 mod algebra;
 
@@ -131,14 +119,16 @@ mod algebra;
 mod python;
 
 pub use counting::{Census, Series, cayley_graph};
-pub use family::{Family, Walker};
+pub use families::mixed::Mixed;
+pub use families::oriented::{Oriented, OrientedCensus, Word};
+pub use families::webs::{
+    Couple, Crossing, Diagram, Face, Failure, Move, TableChain, Web, WebCensus, WebMonoid,
+};
 pub use graph::{Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Relation, Step};
 pub use kernels::Integer;
-pub use mixed::Mixed;
 pub use num_bigint::{BigInt, BigUint};
-pub use oriented::{Oriented, OrientedCensus, Word};
+pub use questions::{Family, Walker};
 pub use runtime::interrupt::set_interrupt_hook;
 pub use runtime::parallel::{num_threads, set_num_threads};
 pub use runtime::{Error, Result, limits};
-pub use webs::{Couple, Crossing, Diagram, Face, Failure, Move, TableChain, Web, WebCensus, WebMonoid};
 pub use words::{Free, Letter, Monoid, Numbering, Reader, Side, text};

@@ -9,8 +9,8 @@ use num_traits::One;
 use super::{Algebra, Numbers, Progress, Sum};
 use crate::arrays::Packing;
 use crate::graph::Structured;
+use crate::questions::algebra::check_finite_and_j_trivial;
 use crate::runtime::{Error, Result, bits, memory};
-use crate::structure::algebra::check_finite_and_j_trivial;
 use crate::words::Letter;
 
 impl<M: Packing + Structured> Algebra<'_, M> {

@@ -28,9 +28,9 @@ use numbers::{Bound, Ring, WHAT, with_ring};
 
 use crate::arrays::Packing;
 use crate::graph::Structured;
+use crate::questions::batch::{Batch, Home, Made, Stored};
+use crate::questions::subsets::Subset;
 use crate::runtime::{Result, interrupt, limits, memory};
-use crate::structure::batch::{Batch, Home, Made, Stored};
-use crate::structure::subsets::Subset;
 use crate::tables::{CayleyTable, Work};
 
 /// The pairs of terms that are multiplied at once, unless the product already has more terms.

@@ -18,8 +18,8 @@ use smallvec::SmallVec;
 use super::Progress;
 use crate::counting::{Counted, cayley_graph};
 use crate::graph::{Structured, graph_of};
+use crate::questions::algebra::{check_finite_and_j_trivial, symbols};
 use crate::runtime::{Error, Result, interrupt, memory, parallel};
-use crate::structure::algebra::{check_finite_and_j_trivial, symbols};
 use crate::words::Side;
 
 const WHAT: &str = "the powers of the radical";

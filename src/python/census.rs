@@ -11,8 +11,8 @@ use pyo3::pybacked::PyBackedStr;
 use rustc_hash::FxBuildHasher;
 
 use super::errors::run_long;
+use crate::families::mixed::size_within;
 use crate::graph::{Graph, Numbered};
-use crate::mixed::size_within;
 use crate::runtime::{Error, bits, parallel};
 
 /// With these, a graph takes a worker some hundredths of a second at most.

@@ -10,10 +10,10 @@ use super::errors::{run, run_long};
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::sequence::lend;
+use crate::families::webs::packed::{Acting, Actors};
+use crate::families::webs::{Failure, KnownChain, TableChain};
 use crate::kernels::{Integers, with_integers};
 use crate::runtime::{Result, memory};
-use crate::webs::packed::{Acting, Actors};
-use crate::webs::{Failure, KnownChain, TableChain};
 
 #[pyclass(frozen, module = "hkmonoid._native")]
 pub struct Tables(KnownChain);

@@ -16,14 +16,14 @@ type Crossing = (Letter, [i64; 2], [i64; 2]);
 
 #[pyclass(frozen, eq, hash, module = "hkmonoid._native")]
 #[derive(PartialEq, Hash)]
-pub struct Diagram(crate::webs::Diagram);
+pub struct Diagram(crate::families::webs::Diagram);
 
 #[pymethods]
 impl Diagram {
     #[new]
     fn new(monoid: &Bound<Monoid>, word: Letters, twist: i64) -> PyResult<Self> {
         let (m, word) = (*monoid.get().webs()?, memory::copy("the diagram", word.as_slice()?)?);
-        run_long(monoid.py(), || crate::webs::Diagram::new(m, word, twist)).map(Self)
+        run_long(monoid.py(), || crate::families::webs::Diagram::new(m, word, twist)).map(Self)
     }
 
     fn word<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {

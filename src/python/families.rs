@@ -13,14 +13,14 @@ use super::logging;
 use super::mixed::{Helper, compact};
 use super::numbers::pairs;
 use crate::arrays::Packing;
-use crate::compact::{Compact, Form};
-use crate::family::Walker;
+use crate::families::mixed::Mixed;
+use crate::families::mixed::compact::{Compact, Form};
+use crate::families::oriented::{Oriented, Word};
+use crate::families::webs::{Web, WebMonoid};
 use crate::graph::Structured;
-use crate::mixed::Mixed;
-use crate::oriented::{Oriented, Word};
+use crate::questions::Walker;
+use crate::questions::batch::Stored;
 use crate::runtime::{Result, memory};
-use crate::structure::batch::Stored;
-use crate::webs::{Web, WebMonoid};
 use crate::words::stepper::Stepping;
 use crate::words::{Letter, Monoid};
 
@@ -50,9 +50,9 @@ macro_rules! families {
 }
 
 families! { $
-    Webs(crate::webs::WebMonoid),
-    Oriented(crate::oriented::Oriented),
-    Mixed(crate::compact::Compact),
+    Webs(crate::families::webs::WebMonoid),
+    Oriented(crate::families::oriented::Oriented),
+    Mixed(crate::families::mixed::compact::Compact),
 }
 
 impl Kind {

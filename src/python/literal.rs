@@ -56,6 +56,6 @@ pub fn separate<'py>(
 ) -> PyResult<Bound<'py, PyArray1<i32>>> {
     let (py, u, v) = (monoid.py(), u.as_slice()?, v.as_slice()?);
     let table =
-        with_monoid!(monoid.get(), m => run_long(py, || crate::structure::separation::separate(m, u, v)))?;
+        with_monoid!(monoid.get(), m => run_long(py, || crate::questions::separation::separate(m, u, v)))?;
     Ok(table.into_pyarray(py))
 }

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 
 use super::errors::{calling_back, defer};
-use crate::mixed::LOG;
+use crate::families::mixed::LOG;
 use crate::runtime::parallel;
 
 /// `logging.DEBUG`.

@@ -12,11 +12,11 @@ use super::errors::{calling_back, raise_later, run_long};
 use super::families::Kind;
 use super::monoid::Monoid;
 use super::numbers::integers;
-use crate::classes::Progress;
-use crate::compact::{Compact, Form};
-use crate::coxeter::Line;
+use crate::families::coxeter::Line;
+use crate::families::mixed::compact::{Compact, Form};
+use crate::families::mixed::methods::classes::Progress;
+use crate::families::mixed::{Completer, Mixed};
 use crate::graph::{Graph, Relation};
-use crate::mixed::{Completer, Mixed};
 use crate::runtime::{Result, memory};
 use crate::words::Letter;
 

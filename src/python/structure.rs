@@ -18,12 +18,12 @@ use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::word_tuple;
 use crate::graph::{Divisible, Graph, Relation, Structured, graph_of};
-use crate::runtime::{Result, memory};
-use crate::structure::identities::Identity;
-use crate::structure::maps::Homomorphisms;
-use crate::structure::{
+use crate::questions::identities::Identity;
+use crate::questions::maps::Homomorphisms;
+use crate::questions::{
     algebra, bruhat, hasse, homomorphisms as by_images, isomorphisms, rewriting, updates,
 };
+use crate::runtime::{Result, memory};
 use crate::words::Letter;
 
 fn graph(monoid: &Bound<Monoid>) -> Result<Arc<Graph>> {
@@ -35,7 +35,7 @@ pub fn is_factor(x: &Bound<Element>, y: &Bound<Element>) -> PyResult<bool> {
     let (py, owner) = (x.py(), x.get().monoid.get());
     with_monoid!(owner, m => {
         let (x, y) = (x.get().of(m), owner.own(m, y)?);
-        run_long(py, || crate::family::is_factor(m, m.afforded(x)?, m.afforded(y)?))
+        run_long(py, || crate::questions::is_factor(m, m.afforded(x)?, m.afforded(y)?))
     })
 }
 

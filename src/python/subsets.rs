@@ -9,8 +9,8 @@ use super::element::Element;
 use super::errors::run_long;
 use super::families::{PyFamily, with_monoid};
 use super::monoid::Monoid;
-use crate::structure::Whole;
-use crate::structure::subsets::Found;
+use crate::questions::Whole;
+use crate::questions::subsets::Found;
 use crate::words::stepper::Stepping as _;
 
 fn subset<'py, M: PyFamily>(

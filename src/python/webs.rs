@@ -9,8 +9,8 @@ use super::element::Element;
 use super::errors::run;
 use super::monoid::{Monoid, normal_word};
 use super::numbers::{int_tuple, integers, plain_integers, small_tuple, word_tuple};
+use crate::families::webs::{Couple, Web, WebMonoid, advance};
 use crate::runtime::Result;
-use crate::webs::{Couple, Web, WebMonoid, advance};
 use crate::words::Monoid as _;
 
 type Tuple<'py> = Bound<'py, PyTuple>;

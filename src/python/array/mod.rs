@@ -22,9 +22,9 @@ use super::families::{PyFamily, with_monoid};
 use super::monoid::Monoid;
 use super::sequence::lend;
 use crate::kernels::Integers;
+use crate::questions::batch::{Batch, Cells, Made, Shape, Stored, size};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, memory};
-use crate::structure::batch::{Batch, Cells, Made, Shape, Stored, size};
 use crate::tables::CayleyTable;
 
 pub type Any<'py> = Bound<'py, PyAny>;

@@ -17,8 +17,8 @@ use crate::python::families::{Kind, PyFamily, with_monoid};
 use crate::python::mixed::with_line;
 use crate::python::monoid::Monoid;
 use crate::python::structure::{needs_edges_alone, values};
+use crate::questions::batch::{Batch, Made, Shape, broadcast, size};
 use crate::runtime::{Result, interrupt, memory};
-use crate::structure::batch::{Batch, Made, Shape, broadcast, size};
 use crate::words::Side;
 
 /// Evaluates `$question` with `$x` as the [`Batch`] of `$array`.

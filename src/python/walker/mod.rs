@@ -55,7 +55,7 @@ pub fn walker(start: &Bound<Element>, history: bool, now: Option<&Bound<Element>
     with_monoid!(owner.get(), m => {
         let (x, now) = (start.get().of(m), now.filter(|_| !history).map(|x| owner.get().own(m, x)).transpose()?);
         let walker = run(py, 16 * m.weight(x) + now.map_or(0, |x| m.weight(x)), || {
-            let mut walker = crate::family::Walker::new(m, x, history)?;
+            let mut walker = crate::questions::Walker::new(m, x, history)?;
             now.map_or(Ok(()), |x| walker.jump(x)).map(|()| walker)
         })?;
         let state = Lock::new(Held::wrap_walker(walker));

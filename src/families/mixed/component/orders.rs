@@ -1,0 +1,280 @@
+//! Divisors, shortest words, idempotents and proofs in a [`Component`].
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::ball::Products;
+use super::derivations::{Moves, derive};
+use super::divisors::{Divisors, content, renamed};
+use super::infinite_order::{self, Order};
+use super::quotients::has_infinite_quotient;
+use super::retry::unless_retried;
+use super::shares::SHARES;
+use super::table::{ShortlexTable, shortest_path};
+use super::{Component, Goal};
+use crate::families::mixed::block::{Solver, normal};
+use crate::families::mixed::methods::classes::Closure;
+use crate::families::oriented::Word;
+use crate::graph::proof::Derivation;
+use crate::graph::{Divisible, HeckeKiselman, InfiniteProof, Step};
+use crate::runtime::parallel::locked;
+use crate::runtime::{Result, bits, interrupt, limits, refuse};
+use crate::words::{Letter, Side};
+
+fn index(table: &ShortlexTable, word: &[Letter]) -> Result<u32> {
+    Ok(table.walk(0, word)?.expect("a whole monoid has each word"))
+}
+
+impl Component {
+    /// An automaton that has all the words for `x` of up to `longest` letters. It reads them from one of the
+    /// `sides`, or from the left if it is a part of a ball or of the whole monoid's table.
+    pub fn words_up_to(&self, x: &[Letter], sides: &[Side], longest: usize) -> Result<Divisors> {
+        let within = |table: &Arc<ShortlexTable>| Divisors::within(table.clone(), x, self.graph.n());
+        if let Some(table) = self.table() {
+            return within(table);
+        }
+        let starts: Vec<_> = sides.iter().map(|&side| (x, side)).collect();
+        self.ask(
+            if longest == x.len() { "the shortest words of an element" } else { "the words of an element" },
+            &starts,
+            |_, search| search.divisors(),
+            |turn| {
+                let mut ball = locked(&self.ball).clone().filter(|ball| ball.1 >= longest);
+                if ball.is_none()
+                    && longest <= SHARES.short_word
+                    && let Some(made) = self.ball_by_words(longest, turn.steps)?
+                {
+                    ball = Some(locked(&self.ball).insert((made.into(), longest)).clone());
+                }
+                self.table().or(ball.as_ref().map(|ball| &ball.0)).map(within).transpose()
+            },
+        )
+    }
+
+    /// Whether the monoid is J-trivial. A finite monoid is checked on its table. If a quotient with one kind
+    /// of bond is infinite, the argument of [`Divisible::is_j_trivial`] leaves only submonoids to check.
+    pub fn is_j_trivial(&self) -> Result<bool> {
+        let check = || {
+            if !has_infinite_quotient(&self.graph)? {
+                return self.is_j_trivial_by_table();
+            }
+            if self.n() > limits::J_TRIVIAL_VERTICES {
+                refuse!(
+                    Infinite,
+                    "an infinite component with both arrows and edges is checked to be J-trivial on up to {} vertices",
+                    limits::J_TRIVIAL_VERTICES
+                );
+            }
+            // Larger sets of letters come first, as a submonoid of a J-trivial monoid needs no check.
+            let mut checked: Vec<u32> = Vec::new();
+            for set in (1..1u32 << self.n()).rev() {
+                interrupt::tick(256 + checked.len())?;
+                let letters: Vec<Letter> = bits(set).map(|bit| bit as Letter + 1).collect();
+                let own = self.graph.restricted(&letters);
+                let is_covered = checked.iter().any(|larger| set & !larger == 0);
+                if !is_covered && own.components().nth(1).is_none() && !has_infinite_quotient(&own)? {
+                    if !self.part(&letters)?.is_j_trivial()? {
+                        return Ok(false);
+                    }
+                    checked.push(set);
+                }
+            }
+            Ok(true)
+        };
+        Ok(*self.is_j_trivial.get(check)?)
+    }
+
+    fn is_j_trivial_by_table(&self) -> Result<bool> {
+        self.reach(Goal::Finiteness, "whether the monoid is finite")?;
+        if self.finiteness()? == Some(false) {
+            refuse!(
+                Infinite,
+                "where no quotient with one kind of bond is infinite, the check that a monoid with both arrows and edges is J-trivial needs it to be finite"
+            );
+        }
+        self.reach(Goal::Table, "whether the monoid is J-trivial")?;
+        self.table().expect("it was reached").is_j_trivial()
+    }
+
+    /// Whether y = u x v for some u and v.
+    pub fn has_factor(&self, y: &[Letter], x: &[Letter]) -> Result<bool> {
+        if let Some(table) = self.table() {
+            return table.has_factor(index(table, y)?, index(table, x)?);
+        }
+        let starts = [(y, Side::Left), (y, Side::Right)];
+        self.ask(
+            "whether one element divides another",
+            &starts,
+            |_, search| search.divisors()?.has_factor(x),
+            |turn| {
+                for table in turn.tables() {
+                    if table.divisors()?.has_factor(x)? {
+                        return Ok(Some(true));
+                    }
+                }
+                self.table().map(|_| self.has_factor(y, x)).transpose()
+            },
+        )
+    }
+
+    /// A proof that the powers of `x` all differ, in the subgraph of the letters of `x`, if a brief
+    /// search finds one.
+    pub fn grows(&self, x: &[Letter]) -> Result<Option<InfiniteProof>> {
+        let letters = content(x, self.graph.n());
+        if self.finiteness()? == Some(true) || letters.len() > Closure::<i64>::LETTERS || x.is_empty() {
+            return Ok(None);
+        }
+        let (graph, word) = (self.graph.restricted(&letters), renamed(x, &letters).collect::<Vec<_>>());
+        let (mut meter, most) =
+            (self.meter(), self.budget.room(letters.len(), 0).states / SHARES.order_states_part);
+        for states in
+            (8..30).step_by(2).map(|bits| (1 << bits) + 4 * x.len()).take_while(|&states| states <= most)
+        {
+            let before = meter.steps;
+            match infinite_order::order(&graph, &word, states, &mut meter)? {
+                Order::Infinite(proof) => return Ok(Some(proof)),
+                Order::Collapsed => break,
+                Order::Unknown => self.spend_and_study(meter.steps - before)?,
+            }
+            if self.finiteness()? == Some(true)
+                || meter.steps > self.budget.steps(0) / SHARES.order_steps_part
+            {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Where the shortest suffix of `word` that is no normal form starts, and the normal form of that suffix.
+    fn redex(&self, word: &[Letter]) -> Result<Option<(usize, Vec<Letter>)>> {
+        if normal(self, word)? != word {
+            for start in (0..word.len()).rev() {
+                let goal = normal(self, &word[start..])?;
+                if goal != word[start..] {
+                    return Ok(Some((start, goal)));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Solver for Component {
+    fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>> {
+        let grows = side.opposite();
+        let as_written = |mut word: Vec<Letter>| {
+            if grows == Side::Left {
+                word.reverse();
+            }
+            word
+        };
+        if let Some(table) = self.table() {
+            return Ok(table.path(index(table, x)?, index(table, y)?, grows)?.map(as_written));
+        }
+        let letters = content(y, self.graph.n());
+        self.ask(
+            "a quotient",
+            &[(y, side)],
+            |_, search| search.divisors()?.quotient(x),
+            |turn| {
+                if self.table().is_some() {
+                    return self.quotient(y, x, side).map(Some);
+                }
+                // The multiples of x may be fewer than the divisors of y.
+                let mut products = Products::new(self, x, grows, turn.steps / SHARES.multiples_part);
+                let ends = (0, products.number(y.into())?);
+                let next = |i, a: usize| {
+                    letters.binary_search(&(a as Letter + 1)).ok().map(|_| products.times(i, a)).transpose()
+                };
+                Ok(unless_retried(shortest_path(ends, self.n(), 2, next))?.map(|path| path.map(as_written)))
+            },
+        )
+    }
+
+    fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>> {
+        if let Some(table) = self.table() {
+            return table.descents(index(table, x)?, side);
+        }
+        let Some((part, letters)) = self.part_with(x)? else {
+            return self.words_up_to(x, &[Side::Left, Side::Right], x.len())?.descents(side);
+        };
+        let own = part.descents(&Word(renamed(x, &letters).collect()), side)?;
+        Ok(own.into_iter().map(|a| letters[a as usize - 1]).collect())
+    }
+
+    /// An element that absorbs each of its letters on both sides is the zero of their submonoid. If
+    /// there is a zero, it is a factor of nearly every long word, though not of every power.
+    fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
+        if has_infinite_quotient(&self.graph.restricted(letters))? {
+            return Ok(None);
+        }
+        let (_question, mut x) = (self.budget.question(0), letters.to_vec());
+        'rounds: for round in 0..SHARES.squares {
+            let mut shuffled = letters.to_vec();
+            shuffled.sort_by_key(|&a| FxBuildHasher.hash_one([(round, a); 2]) >> 20);
+            x = normal(self, &[&x[..], &shuffled, &x].concat())?;
+            for word in letters.iter().flat_map(|&a| [[&x[..], &[a]].concat(), [&[a], &x[..]].concat()]) {
+                if normal(self, &word)? != x {
+                    continue 'rounds;
+                }
+            }
+            return Ok(Some(x));
+        }
+        refuse!(
+            Undecided,
+            "undecided: no quotient rules out a zero for these letters, and {} ever longer words are none",
+            SHARES.squares
+        )
+    }
+
+    fn idempotent_power(&self, x: &[Letter]) -> Result<Option<Vec<Letter>>> {
+        if has_infinite_quotient(&self.graph.restricted(&content(x, self.graph.n())))?
+            || self.grows(x)?.is_some()
+        {
+            return Ok(None);
+        }
+        let (_question, mut power) = (self.budget.question(2 * x.len()), x.to_vec());
+        for _ in 0..SHARES.squares {
+            let square = normal(self, &power.repeat(2))?;
+            if square == power {
+                return Ok(Some(power));
+            }
+            power = square;
+        }
+        refuse!(
+            Undecided,
+            "undecided: no proof was found that the powers of this element differ, and {} squares gave no idempotent",
+            SHARES.squares
+        )
+    }
+
+    fn steps(&self, word: &[Letter]) -> Result<Vec<Step>> {
+        let letters = content(word, self.graph.n());
+        let (mut moves, mut proof, mut done) = (Moves::default(), Derivation::new(&self.graph, word)?, 0);
+        for sides in self.graph.restricted(&letters).relations()? {
+            let [left, right] = <[_; 2]>::from(sides)
+                .map(|side| side.iter().map(|&a| letters[a as usize - 1]).collect::<Vec<_>>());
+            moves.entry(left.clone()).or_default().push(right.clone());
+            moves.entry(right).or_default().push(left);
+        }
+        // Only the shortest factors that are no normal forms are rewritten, so that each search is small.
+        let mut known = FxHashMap::<Vec<Letter>, Vec<Step>>::default();
+        while done < proof.word.len() {
+            let Some((start, goal)) = self.redex(&proof.word[..=done])? else {
+                done += 1;
+                continue;
+            };
+            let factor = proof.word[start..=done].to_vec();
+            if !known.contains_key(&factor) {
+                known.insert(factor.clone(), derive(&moves, [&factor, &goal])?);
+            }
+            for step in &known[&factor] {
+                proof.replace(start + step.position, step.before.len(), &step.after)?;
+            }
+            done = start;
+        }
+        Ok(proof.steps)
+    }
+}

@@ -1,0 +1,89 @@
+//! What is known of a graph with both arrows and edges from related graphs with only one kind of bond.
+//!
+//! Deleting a vertex, an arrow or an edge, or making an edge an arrow, gives a quotient. Making each
+//! arrow an edge gives a cover, of which the monoid is a quotient.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::shares::SHARES;
+use crate::families::coxeter::{self, Hecke, longest_length};
+use crate::families::mixed::block::normal;
+use crate::families::mixed::oriented;
+use crate::graph::{Graph, InfiniteProof, arrow_on_a_cycle};
+use crate::runtime::Result;
+use crate::words::{Letter, Normalizer};
+
+fn edges_alone(graph: &Graph) -> Graph {
+    Graph::from_sorted(graph.n(), graph.arrows().filter(|&(a, b)| graph.has_arrow(b, a)))
+}
+
+fn cover(graph: &Graph) -> Graph {
+    let mut arcs: Vec<_> = graph.arrows().flat_map(|(a, b)| [(a, b), (b, a)]).collect();
+    arcs.sort_unstable();
+    arcs.dedup();
+    Graph::from_sorted(graph.n(), arcs.into_iter())
+}
+
+/// Whether the monoid has an infinite quotient with one kind of bond: some way to orient the edges makes a
+/// cycle, or the edges alone are not of finite type. If so, the powers of each element with all the letters
+/// grow, and the monoid has no zero.
+pub(in crate::families::mixed) fn has_infinite_quotient(graph: &Graph) -> Result<bool> {
+    Ok(arrow_on_a_cycle(graph)?.is_some() || longest_length(&edges_alone(graph)).is_none())
+}
+
+/// A proof that the monoid is infinite, or `None` unless [`has_infinite_quotient`] holds.
+pub(in crate::families::mixed) fn explain_infinite(graph: &Graph) -> Result<Option<InfiniteProof>> {
+    match arrow_on_a_cycle(graph)? {
+        Some(arrow) => InfiniteProof::round_a_cycle(graph, arrow).map(Some),
+        None => coxeter::explain_infinite(&edges_alone(graph)),
+    }
+}
+
+/// Whether the monoid is finite: no if a quotient with one kind of bond is infinite, yes if the cover (each
+/// arrow made an edge) is finite, and otherwise `None`.
+pub(in crate::families::mixed) fn finiteness(graph: &Graph) -> Result<Option<bool>> {
+    Ok(if has_infinite_quotient(graph)? { Some(false) } else { longest_length(&cover(graph)).map(|_| true) })
+}
+
+/// Whether `u` and `v` are equal: no if they are found to differ in a quotient with one kind of bond, yes
+/// if they are equal in the cover (each arrow made an edge), and otherwise `None`.
+pub(in crate::families::mixed) fn equality(
+    graph: &Graph,
+    u: &[Letter],
+    v: &[Letter],
+) -> Result<Option<bool>> {
+    if separating(graph, u, v)?.is_some() {
+        return Ok(Some(false));
+    }
+    Ok(are_equal(&Hecke::new(cover(graph)), u, v)?.then_some(true))
+}
+
+fn are_equal(monoid: &dyn Normalizer, u: &[Letter], v: &[Letter]) -> Result<bool> {
+    Ok(normal(monoid, u)? == normal(monoid, v)?)
+}
+
+/// The graph of a quotient with one kind of bond in which `u` and `v` differ, if one is found. Up to
+/// a fixed number ways to orient the edges are tried, and then the edges alone.
+pub(in crate::families::mixed) fn separating(
+    graph: &Graph,
+    u: &[Letter],
+    v: &[Letter],
+) -> Result<Option<Graph>> {
+    let edges: Vec<_> = graph.arrows().filter(|&(a, b)| a < b && graph.has_arrow(b, a)).collect();
+    let are_few = edges.len() <= SHARES.orientations.ilog2() as usize;
+    for way in 0..if are_few { 1 << edges.len() } else { SHARES.orientations } {
+        let is_kept = |&(a, b): &(Letter, Letter)| {
+            let Ok(k) = edges.binary_search(&(a.min(b), a.max(b))) else { return true };
+            let bit = if are_few { way >> k } else { (FxBuildHasher.hash_one([(way, k); 2]) >> 20) as usize };
+            (a < b) == (bit & 1 == 0)
+        };
+        let quotient = Graph::from_sorted(graph.n(), graph.arrows().filter(is_kept));
+        if !are_equal(&oriented(&quotient)?, u, v)? {
+            return Ok(Some(quotient));
+        }
+    }
+    let quotient = edges_alone(graph);
+    Ok((!are_equal(&Hecke::new(quotient.clone()), u, v)?).then_some(quotient))
+}

@@ -1,0 +1,174 @@
+//! Making the rows of an array. They are indices if the monoid has a table, or if this work pays for one.
+
+use num_bigint::BigUint;
+
+use super::store::with_cells;
+use super::{Cells, Home, Made, Stored};
+use crate::arrays::{Each, Indices, Matrix, Packed, Packing};
+use crate::counting::Census;
+use crate::families::coxeter::Line;
+use crate::families::mixed::compact::{Compact, Form};
+use crate::families::oriented::Word;
+use crate::families::webs::{WebMonoid, packed};
+use crate::graph::Structured;
+use crate::kernels::Integers;
+use crate::questions::homomorphisms::substitute;
+use crate::questions::subsets::Subset;
+use crate::runtime::{Error, Result, memory};
+use crate::tables::Work;
+use crate::words::Letter;
+
+/// For the choice of a table, a longer image of a generator counts as one of so many letters.
+const LONG_IMAGE: usize = 256;
+
+impl<M: Packing + Structured> Home<'_, M> {
+    /// The rows as indices, if the monoid has its table by now.
+    pub fn compact(&self, made: Made) -> Result<Made> {
+        match (self.table_for(None, 0)?, made.stored()) {
+            (Some(table), packed @ Stored::Packed { .. }) => self.indices(table, packed),
+            _ => Ok(made),
+        }
+    }
+
+    pub fn of_words(&self, words: Matrix) -> Result<Made> {
+        if let Some(table) = self.table_for(Some(Work::Word(words.width)), words.rows)? {
+            return Ok(Made::Indices(table.clone(), table.evaluate(words)?));
+        }
+        self.compact(with_cells!(self.monoid, C => self.monoid.pack_words::<C<M>>(words)?.into()))
+    }
+
+    /// The rows of words that are known to be shortlex ones, and are padded with zeros. No normal form is sought.
+    pub fn of_shortlex_words(&self, words: Matrix) -> Result<Made> {
+        debug_assert!(M::HOLDS_WORDS);
+        self.compact(with_cells!(self.monoid, C => Packed::<C<M>>::of_words(words)?.into()))
+    }
+
+    /// The rows of `element(0)`, `element(1)`, …, each of which takes about `cost` steps.
+    pub(super) fn of_each(&self, rows: usize, cost: usize, element: Each<M::Element>) -> Result<Made> {
+        Ok(with_cells!(self.monoid, C => self.monoid.pack_each::<C<M>>(rows, cost, element)?.into()))
+    }
+
+    pub(super) fn of_slice(&self, elements: &[M::Element]) -> Result<Made> {
+        let cost = 16 + elements.last().map_or(0, |x| self.monoid.weight(x));
+        self.of_each(elements.len(), cost, &|row| Ok(elements[row].clone()))
+    }
+
+    /// The packed rows of elements that come one at a time.
+    pub fn of_elements<E: From<Error>>(
+        &self,
+        elements: &mut dyn Iterator<Item = std::result::Result<M::Element, E>>,
+    ) -> std::result::Result<Made, E> {
+        with_cells!(self.monoid, C => {
+            let mut packed = Packed::<C<M>>::empty(self.monoid.least_width());
+            for (row, x) in elements.enumerate() {
+                self.monoid.as_row(&x?, row).and_then(|(cells, number)| packed.push((&cells, number)))?;
+            }
+            Ok(packed.into())
+        })
+    }
+
+    /// The one row of `x`, in the form that some other rows have.
+    pub fn of_element(&self, x: &M::Element, like: Stored) -> Result<Made> {
+        match like.table() {
+            Some(table) => Ok(Made::Indices(table.clone(), vec![table.index(&self.monoid.as_row(x, 0)?.0)])),
+            None => self.of_elements(&mut std::iter::once(Ok(x.clone()))),
+        }
+    }
+
+    /// The elements with these `indices`.
+    pub fn take(&self, indices: &Indices) -> Result<Made> {
+        let work = if indices.is_run() { Work::TakeNext } else { Work::Take };
+        if let Some(table) = self.table_for(Some(work), indices.len())? {
+            return Ok(Made::Indices(table.clone(), table.take(indices)?));
+        }
+        memory::afford("the array", indices.len() as f64 * (9.0 + f64::from(self.monoid.n())))?;
+        let census = self.ledger.census(self.monoid)?;
+        Ok(with_cells!(self.monoid, C => self.monoid.pack_indices::<C<M>>(census, indices)?.into()))
+    }
+
+    /// The elements with these `indices` among those of this `length`.
+    pub fn take_of_length(&self, length: &BigUint, indices: &[u64]) -> Result<Made> {
+        let census = self.ledger.census(self.monoid)?;
+        let nth = |row: usize| census.nth_of_length(length, &indices[row].into());
+        // The first is made on this thread, so that the census builds its tables once.
+        let first = indices.first().map(|_| nth(0)).transpose()?;
+        let cost = 256 + 16 * first.map_or(0, |x| self.monoid.weight(&x));
+        self.compact(self.of_each(indices.len(), cost, &nth)?)
+    }
+
+    pub fn of_subset(&self, subset: Subset<M::Element>) -> Result<Made> {
+        match subset {
+            Subset::Elements(elements) => self.compact(self.of_slice(&elements)?),
+            Subset::Indices(table, indices) if M::HOLDS_WORDS => Ok(Made::Indices(table, indices)),
+            Subset::Indices(_, indices) => {
+                let mut wide = memory::room("the array", indices.len())?;
+                wide.extend(indices.into_iter().map(u64::from));
+                self.take(&Indices::List(&wide))
+            }
+        }
+    }
+
+    /// The values of that many `rows` of another monoid's padded `words`, where letter a stands for `images[a - 1]`.
+    pub fn substituted(
+        &self,
+        (words, width): &(Cells, usize),
+        rows: usize,
+        images: &[&M::Element],
+    ) -> Result<Made> {
+        let (monoid, words, width) = (self.monoid, words.integers(), *width);
+        let longest =
+            images.iter().map(|x| monoid.length(x).min(LONG_IMAGE.into())).max().unwrap_or_default();
+        let letters = width * usize::try_from(longest).unwrap_or(LONG_IMAGE);
+        if let Some(table) = self.table_for(Some(Work::Product(letters)), rows)? {
+            let images =
+                images.iter().map(|x| Ok(table.index(&monoid.word(x)?))).collect::<Result<Vec<_>>>()?;
+            return Ok(Made::Indices(
+                table.clone(),
+                table.substitute(&images, rows, width, &|i| words.get(i) as u32)?,
+            ));
+        }
+        let word = |row: usize| {
+            (row * width..(row + 1) * width).map(|i| words.get(i) as Letter).take_while(|&a| a != 0)
+        };
+        let cost = (width + 1) * (16 + images.iter().map(|x| monoid.weight(x)).max().unwrap_or(0));
+        self.of_each(rows, cost, &|row| substitute(monoid, images, word(row)))
+    }
+}
+
+impl Home<'_, WebMonoid> {
+    pub fn of_states(&self, states: Integers) -> Result<Made> {
+        Ok(with_cells!(self.monoid, C => packed::from_states::<C<WebMonoid>>(*self.monoid, states)?.into()))
+    }
+
+    /// See [`packed::from_couples`].
+    pub fn of_couples(&self, rows: usize, tables: [(Integers, usize); 2]) -> Result<Made> {
+        Ok(
+            with_cells!(self.monoid, C => packed::from_couples::<C<WebMonoid>>(*self.monoid, rows, tables)?.into()),
+        )
+    }
+
+    /// The elements of the permutations that are the rows of `table`, which has an entry for each strand.
+    pub fn of_permutations(&self, table: Integers) -> Result<Made> {
+        Ok(
+            with_cells!(self.monoid, C => packed::from_permutations::<C<WebMonoid>>(*self.monoid, table)?.into()),
+        )
+    }
+}
+
+impl Home<'_, Compact> {
+    /// The elements of the permutations that are the rows of `table`. The monoid's graph is this `line`, and a
+    /// row has an entry for each of its strands.
+    pub fn of_permutations(&self, line: &Line, table: Integers) -> Result<Made> {
+        let m = line.strands;
+        let element = |row: usize| {
+            let ends = table.part(row * m..(row + 1) * m);
+            let window = match ends.widened(&mut Vec::new()) {
+                Some(ends) => line.of_ends(ends),
+                None => line.of_large_ends(&ends.to_big()?),
+            };
+            window.and_then(|window| line.spell(&window))
+        };
+        let word = |row| element(row).map(Word::from_shortlex).map(Form::Word);
+        self.compact(self.of_each(table.len() / m, m.saturating_mul(m), &word)?)
+    }
+}

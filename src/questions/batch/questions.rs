@@ -1,0 +1,245 @@
+//! What the rows of an array answer. Each question has a way by the table and a way by packed rows.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+
+use super::store::with_cells;
+use super::{Batch, Cells, Made, Stored};
+use crate::arrays::{Packing, in_row};
+use crate::families::webs::{WebMonoid, packed};
+use crate::graph::{LetterSet, Structured};
+use crate::runtime::{Result, interrupt, refuse};
+use crate::tables::Work;
+use crate::words::Side;
+use Stored::Indices;
+
+/// A long product first looks for the zero after that many factors, and then each time that they have doubled.
+const FIRST_FACTORS: usize = 1 << 8;
+
+impl<M: Packing + Structured> Batch<'_, M> {
+    /// The work of multiplying each row by one of `other`.
+    fn product_with(&self, other: &Self) -> Option<Work> {
+        Some(Work::Product(self.stored.width() + other.stored.width()))
+    }
+
+    pub fn lengths(&self) -> Result<Vec<i64>> {
+        match self.stored {
+            Indices(table, x) => table.lengths(x),
+            x => with_cells!(self.home.monoid, C => self.home.monoid.lengths(x.rows::<C<M>>())),
+        }
+    }
+
+    /// The preferred or the shortlex words, padded with zeros at the end, and their common width.
+    pub fn words(&self, shortlex: bool, right_to_left: bool) -> Result<(Cells, usize)> {
+        let m = self.home.monoid;
+        match self.stored {
+            Indices(table, x) => table.words(x, right_to_left).map(|(words, width)| (words.into(), width)),
+            x => with_cells!(m, C => if size_of::<C<M>>() == 1 {
+                m.words::<u8, u8>(x.rows(), shortlex, right_to_left).map(|(words, width)| (words.into(), width))
+            } else {
+                m.words::<C<M>, u32>(x.rows(), shortlex, right_to_left).map(|(words, width)| (words.into(), width))
+            }),
+        }
+    }
+
+    pub fn index(&self) -> Result<Vec<i64>> {
+        let m = self.home.monoid;
+        match self.chosen(Some(Work::Index))? {
+            Indices(table, x) => table.widened(x),
+            x => with_cells!(m, C => m.index_rows(self.home.ledger.census(m)?, x.rows::<C<M>>())),
+        }
+    }
+
+    /// For each row, whether its set has each letter.
+    pub fn letter_sets(&self, set: LetterSet) -> Result<Vec<bool>> {
+        match self.chosen(Some(Work::Question))? {
+            Indices(table, x) => table.letter_sets(x, set),
+            x => self.home.elements(x, |x| x.letter_sets(set)),
+        }
+    }
+
+    pub fn symbols(&self, side: Side) -> Result<Made> {
+        match self.chosen(Some(Work::Question))? {
+            Indices(table, x) => Ok(Made::Indices(table.clone(), table.symbols(x, side)?)),
+            x => {
+                let (distinct, which) = self.home.elements(x, |x| x.symbols(side))?;
+                self.home.of_slice(&distinct)?.stored().gathered(&which)
+            }
+        }
+    }
+
+    pub fn are_idempotent(&self) -> Result<Vec<bool>> {
+        match self.chosen(self.product_with(self))? {
+            Indices(table, x) => table.equal(&table.multiply(x, x)?, x),
+            x => self.home.elements(x, |x| x.are_idempotent()),
+        }
+    }
+
+    /// `width` entries for each element.
+    pub fn tabulate<T: bytemuck::Zeroable + Send>(
+        &self,
+        width: usize,
+        fill: impl Fn(&M::Element, &mut [T]) -> Result<()> + Sync,
+    ) -> Result<Vec<T>> {
+        self.home.elements(self.stored, |x| x.tabulate(width, |_, x, out| fill(&x, out)))
+    }
+
+    /// The row where each distinct element first occurs, which of those each row has, and how often each occurs.
+    pub fn unique(&self) -> Result<[Vec<i64>; 3]> {
+        match self.chosen(None)? {
+            Indices(table, x) => table.unique(x),
+            x => with_cells!(self.home.monoid, C => x.rows::<C<M>>().unique()),
+        }
+    }
+
+    /// A small integer for each row, which is the same exactly for equal elements.
+    pub fn names(&self) -> Result<Vec<i64>> {
+        match self.chosen(None)? {
+            Indices(table, x) => table.widened(x),
+            _ => self.unique().map(|[_, inverse, _]| inverse),
+        }
+    }
+
+    pub fn power(&self, k: &BigUint) -> Result<Made> {
+        let m = self.home.monoid;
+        Ok(match self.chosen(Some(Work::Power))? {
+            Indices(table, x) => Made::Indices(table.clone(), table.power(x, k)?),
+            x => with_cells!(m, C => m.power_rows(x.rows::<C<M>>(), k)?.into()),
+        })
+    }
+
+    pub fn idempotent_powers(&self) -> Result<Made> {
+        match self.chosen(Some(Work::Power))? {
+            Indices(table, x) => Ok(Made::Indices(table.clone(), table.idempotent_powers(x)?)),
+            x => self.home.elements(x, |x| {
+                self.home.of_each(x.rows, 4 * x.cost, &|row| {
+                    let Some(power) = x.monoid.idempotent_power(&(x.element)(row)?)? else {
+                        refuse!(Infinite, "the powers of this element all differ, so none is idempotent");
+                    };
+                    Ok(power)
+                })
+            }),
+        }
+    }
+
+    pub fn multiply(&self, other: &Self) -> Result<Made> {
+        let m = self.home.monoid;
+        self.with_pair(other, self.product_with(other), |x, y| {
+            Ok(match (x, y) {
+                (Indices(table, x), Indices(_, y)) => Made::Indices(table.clone(), table.multiply(x, y)?),
+                _ => with_cells!(m, C => m.multiply_rows::<C<M>>(x.rows(), y.rows())?.into()),
+            })
+        })
+    }
+
+    pub fn equal(&self, other: &Self) -> Result<Vec<bool>> {
+        if let (Indices(table, x), Indices(_, y), &[rows, 1], &[_] | &[1, _]) =
+            (self.stored, other.stored, self.shape, other.shape)
+        {
+            // All pairs, with no copy of either side for each pair.
+            return table.equal_pairs(&x[..rows], y);
+        }
+        self.with_pair(other, None, |x, y| match (x, y) {
+            (Indices(table, x), Indices(_, y)) => table.equal(x, y),
+            _ => with_cells!(self.home.monoid, C => x.rows::<C<M>>().equal(&y.rows())),
+        })
+    }
+
+    /// The product of all the rows, from the left.
+    pub fn product(&self) -> Result<M::Element> {
+        let (m, x) = (self.home.monoid, self.chosen(None)?);
+        let (mut product, mut done) = (m.identity(), 0);
+        while done < x.len() {
+            let end = x.len().min(FIRST_FACTORS.max(2 * done));
+            let next = m.multiply(&product, &self.product_of(x, done..end)?)?;
+            if next == product && end < x.len() && m.absorbed(&next, Side::Right)?.len() == m.n() as usize {
+                break;
+            }
+            (product, done) = (next, end);
+        }
+        Ok(product)
+    }
+
+    fn product_of(&self, stored: Stored, rows: Range<usize>) -> Result<M::Element> {
+        let m = self.home.monoid;
+        match stored {
+            Indices(table, x) => Ok(self.home.element(Indices(table, &[table.product(&x[rows])?]), 0)),
+            x => with_cells!(m, C => m.product_of_rows(x.rows::<C<M>>().part(rows))),
+        }
+    }
+
+    /// The rows of all axes but the last, and the length of the last.
+    fn runs(&self) -> Result<(usize, usize)> {
+        let (&length, others) = self.shape.split_last().unwrap_or((&1, &[]));
+        Ok((super::size(others)?, length))
+    }
+
+    /// The product along the last axis.
+    pub fn products(&self) -> Result<Made> {
+        let (runs, length) = self.runs()?;
+        match self.chosen(Some(Work::Word(self.stored.width())))? {
+            Indices(table, x) => Ok(Made::Indices(table.clone(), table.products_of_runs(x, runs)?)),
+            x => {
+                let cost = 16 + length.saturating_mul(x.width());
+                self.home.of_each(runs, cost, &|run| self.product_of(x, run * length..(run + 1) * length))
+            }
+        }
+    }
+
+    /// The product of each row with those before it along the last axis.
+    pub fn running_products(&self) -> Result<Made> {
+        let (m, (_, length)) = (self.home.monoid, self.runs()?);
+        match self.chosen(self.product_with(self))? {
+            Indices(table, x) => Ok(Made::Indices(table.clone(), table.running_products(x, length)?)),
+            x => {
+                let mut product = m.identity();
+                self.home.of_elements(&mut (0..x.len()).map(|row| {
+                    let factor = self.home.element(x, row);
+                    interrupt::tick(32 + m.weight(&product))?;
+                    product = if row % length == 0 {
+                        factor
+                    } else {
+                        m.multiply(&product, &factor).map_err(in_row(row))?
+                    };
+                    Ok(product.clone())
+                }))
+            }
+        }
+    }
+}
+
+impl<'a> Batch<'a, WebMonoid> {
+    /// The rows, as the elements of an action.
+    pub fn actors(&self) -> packed::Actors<'a> {
+        let Stored::Packed { cells, numbers, .. } = self.stored else {
+            unreachable!("webs are always packed")
+        };
+        packed::Actors::Rows(cells, numbers)
+    }
+
+    pub fn linear_states(&self) -> Result<Cells> {
+        with_cells!(self.home.monoid, C => if size_of::<C<WebMonoid>>() == 1 {
+            packed::linear_states::<u8, u8>(self.stored.rows()).map(Cells::U8)
+        } else {
+            packed::linear_states::<C<WebMonoid>, u32>(self.stored.rows()).map(Cells::U32)
+        })
+    }
+
+    pub fn circular_states(&self) -> Result<Vec<i64>> {
+        with_cells!(self.home.monoid, C => packed::circular_states(self.stored.rows::<C<WebMonoid>>()))
+    }
+
+    pub fn ranks(&self) -> Result<Vec<i64>> {
+        with_cells!(self.home.monoid, C => packed::ranks(self.stored.rows::<C<WebMonoid>>()))
+    }
+
+    pub fn permutations(&self) -> Result<Vec<i64>> {
+        with_cells!(self.home.monoid, C => packed::permutations(self.stored.rows::<C<WebMonoid>>()))
+    }
+
+    /// The sequences a of all rows, and their sequences b. Each is padded with zeros to n entries.
+    pub fn couples(&self) -> Result<[Vec<i64>; 2]> {
+        with_cells!(self.home.monoid, C => packed::couples(*self.home.monoid, self.stored.rows::<C<WebMonoid>>()))
+    }
+}
