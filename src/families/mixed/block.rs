@@ -2,7 +2,7 @@
 
 use std::panic::RefUnwindSafe;
 
-use super::component::content;
+use super::methods::divisors::content;
 use crate::counting::Language;
 use crate::families::coxeter::Hecke;
 use crate::families::oriented::{Oriented, Word};

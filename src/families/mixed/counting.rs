@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::component::{ByBalls, Goal};
+use super::methods::ball::ByBalls;
+use super::scheduler::whole::Goal;
 use super::{BlockKind, Mixed, SHARES, all_hold, has_infinite_quotient, oriented};
 use crate::counting::{Counted, Language, Part};
 use crate::families::coxeter::{Hecke, HeckeCensus};

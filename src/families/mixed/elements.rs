@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::component::{Goal, quotients};
+use super::methods::quotients;
+use super::scheduler::whole::Goal;
 use super::{Block, BlockKind, Mixed, all_hold};
 use crate::families::coxeter::Hecke;
 use crate::families::oriented::Word;

@@ -11,6 +11,7 @@ mod counting;
 mod elements;
 pub(crate) mod methods;
 mod reader;
+mod scheduler;
 mod stepper;
 mod structure;
 
@@ -21,10 +22,15 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use block::{Solver, normal};
-use component::quotients::has_infinite_quotient;
-use component::{Budget, Component, SHARES};
-pub(crate) use component::{Completer, LOG, content, renamed, unless_undecided};
+use component::Component;
+pub(crate) use component::unless_undecided;
+pub(crate) use methods::divisors::{content, renamed};
+use methods::quotients::has_infinite_quotient;
 pub(crate) use reader::Gatherer;
+pub(crate) use scheduler::LOG;
+use scheduler::budget::Budget;
+pub(crate) use scheduler::budget::Completer;
+use scheduler::shares::SHARES;
 pub(crate) use structure::size_within;
 
 use crate::families::coxeter::{Hecke, Type};

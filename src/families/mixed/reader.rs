@@ -7,7 +7,8 @@
 //! is so long that it is a burden on memory.
 
 use super::Mixed;
-use super::component::{SHARES, unless_undecided};
+use super::component::unless_undecided;
+use super::scheduler::shares::SHARES;
 use crate::families::coxeter::longest_length;
 use crate::families::oriented::Word;
 use crate::graph::shorten;

@@ -5,7 +5,11 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::component::{Budget, Component, Goal, content, quotients, renamed, unless_undecided};
+use super::component::{Component, unless_undecided};
+use super::methods::divisors::{content, renamed};
+use super::methods::quotients;
+use super::scheduler::budget::Budget;
+use super::scheduler::whole::Goal;
 use super::{Block, BlockKind, Mixed, SHARES, has_infinite_quotient};
 use crate::arrays::Prices;
 use crate::counting::{Automaton, Census};

@@ -6,9 +6,9 @@
 //! from all the right divisors together, has those.
 
 use super::Component;
-use super::divisors::{content, renamed};
-use super::table::ShortlexTable;
 use crate::families::mixed::methods::classes::{Closure, Stage};
+use crate::families::mixed::methods::divisors::{content, renamed};
+use crate::families::mixed::methods::table::ShortlexTable;
 use crate::graph::{Division, Graph, WordClass};
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};

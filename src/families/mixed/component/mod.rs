@@ -1,37 +1,11 @@
 //! A connected graph with both arrows and edges, and what is known of its whole monoid.
 //!
-//! | For | Files |
-//! |---|---|
-//! | which method is tried when, and what it may spend | `choice/`, with the numbers in `shares` and the accounts in `budget` |
-//! | carrying those choices out | `asking` for words, `studying` for the whole monoid, `retry` |
-//! | the methods for a word | `search`, `divisors`, `exclusion`, `quotients` |
-//! | the methods for the whole monoid | `enumeration`, `table`, `infinite_order` with its `guide`; `rules` for what a completion finds |
-//! | the questions | `words`, `ball`, `orders`, `listing`, `derivations` |
-//! | a letter at a time | `steppers`, `race` |
+//! The files here hold the questions. Each asks the [`scheduler`](super::scheduler) to run the
+//! [`methods`](super::methods).
 
-mod asking;
-mod ball;
-mod budget;
-mod choice;
-mod derivations;
-mod divisors;
-mod enumeration;
-mod exclusion;
-mod guide;
-mod infinite_order;
 mod listing;
 mod orders;
-#[cfg(test)]
-mod pinned;
-pub(super) mod quotients;
-mod race;
-mod retry;
-mod rules;
-mod search;
-mod shares;
 mod steppers;
-mod studying;
-mod table;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -41,19 +15,13 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) use ball::ByBalls;
-pub(super) use budget::Budget;
-pub(crate) use budget::Completer;
-pub(crate) use choice::LOG;
-pub(super) use choice::whole::Goal;
-pub(crate) use divisors::{content, renamed};
-use enumeration::Enumeration;
-use rules::Rules;
-pub(super) use shares::SHARES;
-use table::ShortlexTable;
-
 use super::Mixed;
 use super::methods::classes::{Meter, Progress};
+use super::methods::enumeration::Enumeration;
+use super::methods::quotients;
+use super::methods::rules::Rules;
+use super::methods::table::ShortlexTable;
+use super::scheduler::budget::Budget;
 use crate::counting::graded::Cache;
 use crate::graph::{Graph, InfiniteProof};
 use crate::runtime::parallel::locked;
@@ -64,45 +32,45 @@ use crate::words::Letter;
 const PARTS: usize = 1 << 10;
 
 /// The monoid of a connected graph with both arrows and edges, with all that has been found out about it.
-pub(super) struct Component {
-    graph: Graph,
-    budget: Arc<Budget>,
+pub(crate) struct Component {
+    pub graph: Graph,
+    pub budget: Arc<Budget>,
     /// Whether the monoid is finite, as far as a quotient or the cover of the graph says.
-    by_shape: Cache<Option<bool>>,
-    size: OnceLock<usize>,
+    pub by_shape: Cache<Option<bool>>,
+    pub size: OnceLock<usize>,
     /// A finished enumeration, until its table is needed.
-    listed: Mutex<Option<Enumeration>>,
-    table: OnceLock<Arc<ShortlexTable>>,
+    pub listed: Mutex<Option<Enumeration>>,
+    pub table: OnceLock<Arc<ShortlexTable>>,
     /// A complete rewriting system, and whether it shows the monoid to be finite.
-    rules: OnceLock<(Rules, bool)>,
-    proof: OnceLock<InfiniteProof>,
+    pub rules: OnceLock<(Rules, bool)>,
+    pub proof: OnceLock<InfiniteProof>,
     /// The steps that all questions about words have cost so far.
-    spent: AtomicU64,
-    has_had_early_completion: AtomicBool,
-    failures: Mutex<Failures>,
+    pub spent: AtomicU64,
+    pub has_had_early_completion: AtomicBool,
+    pub failures: Mutex<Failures>,
     /// The submonoids that have been needed, each under its list of generators.
     parts: Mutex<FxHashMap<Vec<Letter>, Mixed>>,
     /// The words that [exclusion] has shown to be normal forms.
-    least: Mutex<FxHashSet<Vec<Letter>>>,
+    pub least: Mutex<FxHashSet<Vec<Letter>>>,
     /// The table of all elements up to some length, and that length.
-    ball: Mutex<Option<(Arc<ShortlexTable>, usize)>>,
-    is_j_trivial: Cache<bool>,
+    pub ball: Mutex<Option<(Arc<ShortlexTable>, usize)>>,
+    pub is_j_trivial: Cache<bool>,
 }
 
 /// The greatest budget that was not enough for a method, and a sentence on how far the method came.
 #[derive(Clone)]
-struct Failure {
-    budget: u64,
-    account: String,
+pub(crate) struct Failure {
+    pub budget: u64,
+    pub account: String,
 }
 
 #[derive(Clone, Default)]
-struct Failures {
-    enumeration: Option<Failure>,
-    search: Option<Failure>,
-    completion: Option<Failure>,
+pub(crate) struct Failures {
+    pub enumeration: Option<Failure>,
+    pub search: Option<Failure>,
+    pub completion: Option<Failure>,
     /// Whether the completion failed only because its library was not installed.
-    lacked_the_library: bool,
+    pub lacked_the_library: bool,
 }
 
 /// Turns [`Error::Undecided`] into `None`, for a caller that has another way to go on.
@@ -149,7 +117,7 @@ impl Component {
         self.table.get()
     }
 
-    fn rules(&self) -> Option<&Rules> {
+    pub fn rules(&self) -> Option<&Rules> {
         self.rules.get().map(|rules| &rules.0)
     }
 
@@ -176,7 +144,7 @@ impl Component {
     }
 
     /// The submonoid that the increasing `letters` generate.
-    fn part(&self, letters: &[Letter]) -> Result<Mixed> {
+    pub fn part(&self, letters: &[Letter]) -> Result<Mixed> {
         if let Some(part) = locked(&self.parts).get(letters) {
             return Ok(part.clone());
         }
@@ -188,17 +156,17 @@ impl Component {
         Ok(parts.entry(letters.into()).or_insert(part).clone())
     }
 
-    fn meter(&self) -> Meter<'_> {
+    pub fn meter(&self) -> Meter<'_> {
         Meter::new(self.budget.completer().map(|completer| completer as &dyn Progress))
     }
 
     /// Whether a completion has stopped unfinished. The rules that it left may still join two words.
-    fn has_tried_to_complete(&self) -> bool {
+    pub fn has_tried_to_complete(&self) -> bool {
         locked(&self.failures).completion.is_some()
     }
 
     /// The error for a `question`, with what has been `tried` for the question and for the whole monoid.
-    fn undecided(&self, question: &str, tried: &[String]) -> Error {
+    pub fn undecided(&self, question: &str, tried: &[String]) -> Error {
         let Failures { enumeration, search, completion, .. } = locked(&self.failures).clone();
         let infinite = (self.finiteness() == Ok(Some(false))).then(|| "the monoid is infinite".into());
         let whole = [enumeration, search, completion].into_iter().flatten().map(|failure| failure.account);

@@ -5,17 +5,18 @@ use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::ball::Products;
-use super::derivations::{Moves, derive};
-use super::divisors::{Divisors, content, renamed};
-use super::infinite_order::{self, Order};
-use super::quotients::has_infinite_quotient;
-use super::retry::unless_retried;
-use super::shares::SHARES;
-use super::table::{ShortlexTable, shortest_path};
-use super::{Component, Goal};
+use super::Component;
 use crate::families::mixed::block::{Solver, normal};
+use crate::families::mixed::methods::ball::Products;
 use crate::families::mixed::methods::classes::Closure;
+use crate::families::mixed::methods::derivations::{Moves, derive};
+use crate::families::mixed::methods::divisors::{Divisors, content, renamed};
+use crate::families::mixed::methods::infinite_order::{self, Order};
+use crate::families::mixed::methods::quotients::has_infinite_quotient;
+use crate::families::mixed::methods::table::{ShortlexTable, shortest_path};
+use crate::families::mixed::scheduler::retry::unless_retried;
+use crate::families::mixed::scheduler::shares::SHARES;
+use crate::families::mixed::scheduler::whole::Goal;
 use crate::families::oriented::Word;
 use crate::graph::proof::Derivation;
 use crate::graph::{Divisible, HeckeKiselman, InfiniteProof, Step};

@@ -3,20 +3,17 @@
 use std::sync::Arc;
 
 use super::Component;
-use super::quotients::has_infinite_quotient;
-use super::race::Race;
-use super::table::ShortlexTable;
 use crate::families::mixed::block::normal;
+use crate::families::mixed::methods::quotients::has_infinite_quotient;
+use crate::families::mixed::methods::race::Race;
+use crate::families::mixed::methods::table::ShortlexTable;
 use crate::families::oriented::Word;
 use crate::runtime::{Result, interrupt, limits, memory};
 use crate::words::Letter;
 use crate::words::stepper::{AnyStepper, Lookup, Stepper, Tabulated, WALKER, cloned};
 
 impl Component {
-    pub(in crate::families::mixed) fn stepper(
-        self: &Arc<Self>,
-        shortlex: &[Letter],
-    ) -> Result<AnyStepper<Word>> {
+    pub fn stepper(self: &Arc<Self>, shortlex: &[Letter]) -> Result<AnyStepper<Word>> {
         if let Some(table) = self.table() {
             let start = table.walk(0, shortlex)?.expect("a whole monoid has each word");
             return Ok(Box::new(Lookup::new(table.clone(), start)));
@@ -32,7 +29,7 @@ impl Component {
     }
 
     /// Whether the element of a `stepper` of this component absorbs every letter on both sides.
-    pub(super) fn is_zero(&self, stepper: &mut dyn Stepper<Element = Word>) -> Result<bool> {
+    pub fn is_zero(&self, stepper: &mut dyn Stepper<Element = Word>) -> Result<bool> {
         for a in 1..=self.graph.n() {
             if !stepper.absorbs(a)? {
                 return Ok(false);

@@ -1,14 +1,16 @@
 //! Each method alone: against the others, and on graphs with one kind, where the answer is known.
 
-use super::asking::Turn;
-use super::choice::word::Moment;
-use super::enumeration::Enumeration;
-use super::infinite_order::{Order, order, turned_round};
-use super::search::{Search, SearchKind};
-use super::{Budget, Component, Goal};
+use super::Component;
 use crate::counting::Census;
 use crate::families::mixed::block::normal;
 use crate::families::mixed::methods::classes::{ClassSearch, Meter, ROOT, Room, Stage};
+use crate::families::mixed::methods::enumeration::Enumeration;
+use crate::families::mixed::methods::infinite_order::{Order, order, turned_round};
+use crate::families::mixed::methods::search::{Search, SearchKind};
+use crate::families::mixed::scheduler::asking::Turn;
+use crate::families::mixed::scheduler::budget::Budget;
+use crate::families::mixed::scheduler::whole::Goal;
+use crate::families::mixed::scheduler::word::Moment;
 use crate::families::mixed::{Mixed, Pairs};
 use crate::graph::{Divisible, HeckeKiselman};
 use crate::words::{Letter, Monoid, Side};

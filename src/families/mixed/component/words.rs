@@ -1,15 +1,16 @@
 //! Normal forms and equality in a [`Component`].
 
-use super::asking::Turn;
-use super::budget::{Account, Question};
-use super::choice::word::Moment;
-use super::divisors::{content, renamed};
-use super::search::{Search, SearchKind};
-use super::shares::SHARES;
-use super::{Component, quotients, unless_undecided};
+use super::{Component, unless_undecided};
 use crate::families::mixed::Mixed;
 use crate::families::mixed::block::normal;
 use crate::families::mixed::methods::classes::Stage;
+use crate::families::mixed::methods::divisors::{content, renamed};
+use crate::families::mixed::methods::quotients;
+use crate::families::mixed::methods::search::{Search, SearchKind};
+use crate::families::mixed::scheduler::asking::Turn;
+use crate::families::mixed::scheduler::budget::{Account, Question};
+use crate::families::mixed::scheduler::shares::SHARES;
+use crate::families::mixed::scheduler::word::Moment;
 use crate::graph::shorten;
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, interrupt};
@@ -29,7 +30,7 @@ impl Component {
     }
 
     /// The submonoid that the letters of `word` generate, and those letters. `None` if `word` has them all.
-    pub(super) fn part_with(&self, word: &[Letter]) -> Result<Option<(Mixed, Vec<Letter>)>> {
+    pub fn part_with(&self, word: &[Letter]) -> Result<Option<(Mixed, Vec<Letter>)>> {
         let letters = content(word, self.graph.n());
         if letters.len() == self.n() {
             return Ok(None);
@@ -72,7 +73,7 @@ impl Component {
     }
 
     /// Whether two words are equal, if a quotient, the cover or an unfinished completion says.
-    pub(super) fn compare_elsewhere(&self, u: &[Letter], v: &[Letter], turn: Turn) -> Result<Option<bool>> {
+    pub fn compare_elsewhere(&self, u: &[Letter], v: &[Letter], turn: Turn) -> Result<Option<bool>> {
         let is_first = turn.moment == Moment::First || turn.searches.is_empty();
         if is_first && let Some(answer) = quotients::equality(&self.graph, u, v)? {
             return Ok(Some(answer));

@@ -8,7 +8,7 @@ use crate::runtime::{Result, interrupt, memory};
 use crate::words::Letter;
 
 /// A complete rewriting system, with an automaton that finds the left sides of its rules in a word.
-pub(super) struct Rules {
+pub(crate) struct Rules {
     n: usize,
     rules: Vec<Relation>,
     /// The automaton's transitions, a row for each state. A state stands for the longest suffix of the word

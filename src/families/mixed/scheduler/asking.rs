@@ -3,19 +3,20 @@
 use log::debug;
 use smallvec::SmallVec;
 
+use super::LOG;
 use super::budget::{Account, Question};
-use super::choice::LOG;
-use super::choice::word::{Choice, Moment, Schedule, Seen, Standing};
-use super::search::{Search, SearchKind};
 use super::shares::SHARES;
-use super::{Component, Goal};
+use super::whole::Goal;
+use super::word::{Choice, Moment, Schedule, Seen, Standing};
+use crate::families::mixed::component::Component;
 use crate::families::mixed::methods::classes::Stage;
+use crate::families::mixed::methods::search::{Search, SearchKind};
 use crate::runtime::Result;
 use crate::words::{Letter, Side};
 
 /// One try of a question's fallback, which gets the searches so far and about that many steps.
 #[derive(Clone, Copy)]
-pub(super) struct Turn<'a> {
+pub(crate) struct Turn<'a> {
     pub moment: Moment,
     pub steps: u64,
     pub searches: &'a [Search],
@@ -32,7 +33,7 @@ impl Component {
     /// Answers the question `what` by searches from the `starts`: each is a word, and the side from which
     /// it is read. `closed` makes the answer from the first search that ends, and from the number of that
     /// search's start. The `fallback` may answer instead, and is tried as soon as the monoid has normal forms.
-    pub(super) fn ask<T>(
+    pub fn ask<T>(
         &self,
         what: &str,
         starts: &[(&[Letter], Side)],

@@ -3,8 +3,8 @@
 //! The work goes in rounds, each half as long as all the rounds before it. In a round each open search has
 //! a turn, and after some rounds the question's fallback has one too.
 
-use crate::families::mixed::component::search::SearchKind;
-use crate::families::mixed::component::shares::SHARES;
+use super::shares::SHARES;
+use crate::families::mixed::methods::search::SearchKind;
 
 /// How far one search has come.
 #[derive(Clone, Copy)]

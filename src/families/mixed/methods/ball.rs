@@ -6,14 +6,15 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::budget::{Account, Question};
-use super::retry::{Halt, Try, unless_retried};
-use super::shares::SHARES;
+use super::classes::{Closure, ROOT, Stage};
 use super::table::ShortlexTable;
-use super::{Component, Goal};
 use crate::counting::{Automaton, Language, NormalWords, Part, Ranking, Series, past_the_end};
 use crate::families::mixed::block::normal;
-use crate::families::mixed::methods::classes::{Closure, ROOT, Stage};
+use crate::families::mixed::component::Component;
+use crate::families::mixed::scheduler::budget::{Account, Question};
+use crate::families::mixed::scheduler::retry::{Halt, Try, unless_retried};
+use crate::families::mixed::scheduler::shares::SHARES;
+use crate::families::mixed::scheduler::whole::Goal;
 use crate::graph::Numbered;
 use crate::runtime::Result;
 use crate::runtime::parallel::locked;
@@ -124,7 +125,7 @@ impl Component {
 }
 
 /// Elements that are numbered as they turn up, and multiplied by letters as words.
-pub(super) struct Products<'a> {
+pub(crate) struct Products<'a> {
     component: &'a Component,
     side: Side,
     words: Numbered<Vec<Letter>>,
@@ -187,7 +188,7 @@ impl Language for Component {
 
 /// The census of a component. A question about one length is answered from a ball, and any other
 /// question from the automaton of the normal forms.
-pub(in crate::families::mixed) struct ByBalls(Arc<Component>, NormalWords);
+pub(crate) struct ByBalls(Arc<Component>, NormalWords);
 
 impl ByBalls {
     pub fn new(component: &Arc<Component>) -> Self {

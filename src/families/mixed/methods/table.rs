@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::classes::ROOT;
 use crate::counting::graded::Cache;
 use crate::counting::{Automaton, DictionaryOrder};
-use crate::families::mixed::methods::classes::ROOT;
 use crate::graph::WordClass;
 use crate::kernels::pages;
 use crate::runtime::{Error, Result, interrupt, memory};
@@ -20,7 +20,7 @@ const NONE: u32 = u32::MAX;
 
 /// The products of elements with letters on the right, where the elements are numbered from 0 in shortlex
 /// order. The states of another automaton, such as a class's, may stand in for elements.
-pub(in crate::families::mixed) struct ShortlexTable {
+pub(crate) struct ShortlexTable {
     n: usize,
     right: Vec<u32>,
     /// The products with each letter on the left, made on demand. Only the table of a whole monoid has
@@ -326,7 +326,7 @@ impl ShortlexTable {
 
 /// The least of the shortest words that lead from vertex `x` to vertex `y`, in a graph with about `size`
 /// vertices and `n` letters. `next` gives the vertex after a vertex and a letter's index, if there is one.
-pub(super) fn shortest_path<E: From<Error>>(
+pub(crate) fn shortest_path<E: From<Error>>(
     (x, y): (u32, u32),
     n: usize,
     size: usize,

@@ -9,17 +9,17 @@
 
 use std::collections::BTreeSet;
 
+use super::classes::{Closure, Meter, ROOT, Stage};
 use super::enumeration::Enumeration;
 use super::guide::Guide;
 use super::quotients;
-use super::shares::SHARES;
-use crate::families::mixed::methods::classes::{Closure, Meter, ROOT, Stage};
+use crate::families::mixed::scheduler::shares::SHARES;
 use crate::graph::{Graph, InfiniteProof, Numbered, absorbs, bit, shorten};
 use crate::runtime::Result;
 use crate::words::{Letter, Side};
 
 /// What a test has found out about whether the powers of a word all differ.
-pub(super) enum Order {
+pub(crate) enum Order {
     Infinite(InfiniteProof),
     /// The weights contradict each other, so no quotient has a proof for this word.
     Collapsed,
@@ -28,7 +28,7 @@ pub(super) enum Order {
 
 /// Seeks a proof that `word` has infinite order, with tables of up to `states` states. It tries `graph`,
 /// then the quotients with ever fewer of the arcs of `graph`, and then the opposite monoid.
-pub(super) fn order(graph: &Graph, word: &[Letter], states: usize, meter: &mut Meter) -> Result<Order> {
+pub(crate) fn order(graph: &Graph, word: &[Letter], states: usize, meter: &mut Meter) -> Result<Order> {
     let whole = close(graph, word, Side::Left, states, meter)?;
     if !matches!(whole, Order::Unknown) {
         return Ok(whole);
@@ -56,7 +56,7 @@ pub(super) fn order(graph: &Graph, word: &[Letter], states: usize, meter: &mut M
 /// preimage under the letter. Sets that differ only by a shift of all weights are one state. The set {(0,
 /// 0)} grows as the word is applied again and again, and the new proof starts at the set where the growth
 /// stops.
-pub(super) fn turned_round(
+pub(crate) fn turned_round(
     proof: &InfiniteProof,
     n: usize,
     most: usize,
@@ -138,7 +138,7 @@ fn close(graph: &Graph, word: &[Letter], side: Side, states: usize, meter: &mut 
 /// Seeks a word of infinite order, trying words in a fixed order. Returns the first proof, or `None` if
 /// there is none before the meter reaches `until`. Each round tries larger subgraphs, longer words and
 /// larger tables. `graph` must have no infinite quotient with one kind of bond.
-pub(super) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Option<InfiniteProof>> {
+pub(crate) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Option<InfiniteProof>> {
     let mut sets: BTreeSet<Vec<Letter>> =
         (1..=graph.n()).take(SHARES.order_subgraphs).map(|a| vec![a]).collect();
     let (mut size, mut open) = (1, Vec::new());

@@ -26,6 +26,13 @@
 //! A method for the whole monoid is given up only for a budget that it has had in full, and it takes the
 //! same course at each try. So no failure makes a later question fail.
 
+pub(super) mod asking;
+pub(super) mod budget;
+#[cfg(test)]
+mod pinned;
+pub(super) mod retry;
+pub(super) mod shares;
+mod studying;
 pub(super) mod whole;
 pub(super) mod word;
 

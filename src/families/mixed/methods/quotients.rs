@@ -7,10 +7,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::shares::SHARES;
 use crate::families::coxeter::{self, Hecke, longest_length};
 use crate::families::mixed::block::normal;
 use crate::families::mixed::oriented;
+use crate::families::mixed::scheduler::shares::SHARES;
 use crate::graph::{Graph, InfiniteProof, arrow_on_a_cycle};
 use crate::runtime::Result;
 use crate::words::{Letter, Normalizer};
@@ -29,12 +29,12 @@ fn cover(graph: &Graph) -> Graph {
 /// Whether the monoid has an infinite quotient with one kind of bond: some way to orient the edges makes a
 /// cycle, or the edges alone are not of finite type. If so, the powers of each element with all the letters
 /// grow, and the monoid has no zero.
-pub(in crate::families::mixed) fn has_infinite_quotient(graph: &Graph) -> Result<bool> {
+pub(crate) fn has_infinite_quotient(graph: &Graph) -> Result<bool> {
     Ok(arrow_on_a_cycle(graph)?.is_some() || longest_length(&edges_alone(graph)).is_none())
 }
 
 /// A proof that the monoid is infinite, or `None` unless [`has_infinite_quotient`] holds.
-pub(in crate::families::mixed) fn explain_infinite(graph: &Graph) -> Result<Option<InfiniteProof>> {
+pub(crate) fn explain_infinite(graph: &Graph) -> Result<Option<InfiniteProof>> {
     match arrow_on_a_cycle(graph)? {
         Some(arrow) => InfiniteProof::round_a_cycle(graph, arrow).map(Some),
         None => coxeter::explain_infinite(&edges_alone(graph)),
@@ -43,17 +43,13 @@ pub(in crate::families::mixed) fn explain_infinite(graph: &Graph) -> Result<Opti
 
 /// Whether the monoid is finite: no if a quotient with one kind of bond is infinite, yes if the cover (each
 /// arrow made an edge) is finite, and otherwise `None`.
-pub(in crate::families::mixed) fn finiteness(graph: &Graph) -> Result<Option<bool>> {
+pub(crate) fn finiteness(graph: &Graph) -> Result<Option<bool>> {
     Ok(if has_infinite_quotient(graph)? { Some(false) } else { longest_length(&cover(graph)).map(|_| true) })
 }
 
 /// Whether `u` and `v` are equal: no if they are found to differ in a quotient with one kind of bond, yes
 /// if they are equal in the cover (each arrow made an edge), and otherwise `None`.
-pub(in crate::families::mixed) fn equality(
-    graph: &Graph,
-    u: &[Letter],
-    v: &[Letter],
-) -> Result<Option<bool>> {
+pub(crate) fn equality(graph: &Graph, u: &[Letter], v: &[Letter]) -> Result<Option<bool>> {
     if separating(graph, u, v)?.is_some() {
         return Ok(Some(false));
     }
@@ -66,11 +62,7 @@ fn are_equal(monoid: &dyn Normalizer, u: &[Letter], v: &[Letter]) -> Result<bool
 
 /// The graph of a quotient with one kind of bond in which `u` and `v` differ, if one is found. Up to
 /// a fixed number ways to orient the edges are tried, and then the edges alone.
-pub(in crate::families::mixed) fn separating(
-    graph: &Graph,
-    u: &[Letter],
-    v: &[Letter],
-) -> Result<Option<Graph>> {
+pub(crate) fn separating(graph: &Graph, u: &[Letter], v: &[Letter]) -> Result<Option<Graph>> {
     let edges: Vec<_> = graph.arrows().filter(|&(a, b)| a < b && graph.has_arrow(b, a)).collect();
     let are_few = edges.len() <= SHARES.orientations.ilog2() as usize;
     for way in 0..if are_few { 1 << edges.len() } else { SHARES.orientations } {

@@ -24,7 +24,7 @@ pub(crate) fn renamed<'a>(
 
 /// `word` as a table of divisors on this `side` reads it: with the increasing `letters` renamed to 1, 2, …,
 /// and reversed for the right side. `None` if `word` has a letter that is not among `letters`.
-pub(super) fn as_read(word: &[Letter], letters: &[Letter], side: Side) -> Option<Vec<Letter>> {
+pub(crate) fn as_read(word: &[Letter], letters: &[Letter], side: Side) -> Option<Vec<Letter>> {
     let mut own: Vec<Letter> = renamed(word, letters).collect();
     if side == Side::Right {
         own.reverse();
@@ -34,7 +34,7 @@ pub(super) fn as_read(word: &[Letter], letters: &[Letter], side: Side) -> Option
 
 /// An automaton that reads the words of one element from one side, or at least the shortest words. A state
 /// is a divisor of the element on that side, or several divisors that have the same quotients.
-pub(in crate::families::mixed) struct Divisors {
+pub(crate) struct Divisors {
     table: Arc<ShortlexTable>,
     end: u32,
     letters: Vec<Letter>,
@@ -42,13 +42,13 @@ pub(in crate::families::mixed) struct Divisors {
 }
 
 impl Divisors {
-    pub(super) fn new(table: Arc<ShortlexTable>, end: u32, letters: Vec<Letter>, side: Side) -> Self {
+    pub fn new(table: Arc<ShortlexTable>, end: u32, letters: Vec<Letter>, side: Side) -> Self {
         Self { table, end, letters, side }
     }
 
     /// The automaton for the element of `word`, within a larger `table` in all `n` letters. The table must
     /// have the element.
-    pub(super) fn within(table: Arc<ShortlexTable>, word: &[Letter], n: u32) -> Result<Self> {
+    pub fn within(table: Arc<ShortlexTable>, word: &[Letter], n: u32) -> Result<Self> {
         let end = table.walk(0, word)?.expect("the table has the word");
         Ok(Self { table, end, letters: (1..=n).collect(), side: Side::Left })
     }

@@ -4,11 +4,11 @@
 
 use std::fmt;
 
-use super::budget::Budget;
-use super::choice::word::Standing;
+use super::classes::{ClassSearch, Closure, Meter, ROOT, Stage};
 use super::divisors::{Divisors, as_read, content};
 use super::table::ShortlexTable;
-use crate::families::mixed::methods::classes::{ClassSearch, Closure, Meter, ROOT, Stage};
+use crate::families::mixed::scheduler::budget::Budget;
+use crate::families::mixed::scheduler::word::Standing;
 use crate::graph::Graph;
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};
@@ -30,7 +30,7 @@ enum Work {
 }
 
 /// One method's attempt on one word, in the subgraph of the word's letters.
-pub(super) struct Search {
+pub(crate) struct Search {
     work: Work,
     /// The letters that occur in the word, in order. The search calls them 1, 2, ….
     letters: Vec<Letter>,

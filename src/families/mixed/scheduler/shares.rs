@@ -7,7 +7,7 @@
 
 /// A number of steps that grows with the length of a word.
 #[derive(Clone, Copy)]
-pub(in crate::families::mixed) struct Tariff {
+pub(crate) struct Tariff {
     pub fixed: u64,
     pub each: u64,
 }
@@ -18,7 +18,7 @@ impl Tariff {
     }
 }
 
-pub(in crate::families::mixed) struct Shares {
+pub(crate) struct Shares {
     // What the budget buys.
     /// The steps of one search, in multiples of B. A hunch.
     pub search_steps: u64,
@@ -147,7 +147,7 @@ pub(in crate::families::mixed) struct Shares {
     pub burdensome_prefix: usize,
 }
 
-pub(in crate::families::mixed) const SHARES: Shares = Shares {
+pub(crate) const SHARES: Shares = Shares {
     search_steps: 100,
     question_steps: 500,
     enumeration_states: 20,

@@ -10,7 +10,7 @@ use crate::runtime::{Result, interrupt, limits, memory, refuse};
 use crate::words::Letter;
 
 /// For each side of a defining relation, the other sides, which may replace it.
-pub(super) type Moves = FxHashMap<Vec<Letter>, Vec<Vec<Letter>>>;
+pub(crate) type Moves = FxHashMap<Vec<Letter>, Vec<Vec<Letter>>>;
 
 /// A word that the search has reached; which of the two given words (0 or 1) it was reached from; and,
 /// unless it is a given word, the index of the node before it and the step from that node.
@@ -18,7 +18,7 @@ type Node = (Vec<Letter>, usize, Option<(usize, Step)>);
 
 /// The steps that lead from `ends[0]` to `ends[1]`, which must be equal in the monoid. The search goes out
 /// from both words at once, and always continues from the shortest word that is waiting.
-pub(super) fn derive(moves: &Moves, ends: [&[Letter]; 2]) -> Result<Vec<Step>> {
+pub(crate) fn derive(moves: &Moves, ends: [&[Letter]; 2]) -> Result<Vec<Step>> {
     if ends[0] == ends[1] {
         return Ok(Vec::new());
     }

@@ -2,8 +2,8 @@
 //! with every entry defined. The states take their turns in order, so no list of changes is needed, and a
 //! state costs one row.
 
+use super::classes::{Bond, Meter, ROOT, Stage, bonds, pairs};
 use super::table::ShortlexTable;
-use crate::families::mixed::methods::classes::{Bond, Meter, ROOT, Stage, bonds, pairs};
 use crate::graph::Graph;
 use crate::runtime::{Result, memory};
 
@@ -12,7 +12,7 @@ use crate::runtime::{Result, memory};
 const MERGED: u32 = 1 << 31;
 
 /// A Todd–Coxeter enumeration of a whole monoid, which can pause.
-pub(super) struct Enumeration {
+pub(crate) struct Enumeration {
     n: usize,
     /// Each pair of letters once, with its bond. The tail of an arrow comes first.
     pairs: Vec<(usize, usize, Bond)>,

@@ -3,7 +3,7 @@
 //! The work goes in rounds, and each round doubles the steps that the methods may have had in all. The
 //! enumeration goes first, then the search for a word of infinite order, and then the completion.
 
-use crate::families::mixed::component::shares::SHARES;
+use super::shares::SHARES;
 
 /// What a study is to find.
 #[derive(Clone, Copy, Debug, PartialEq)]

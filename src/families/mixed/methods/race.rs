@@ -7,15 +7,15 @@
 
 use std::sync::Arc;
 
-use super::budget::Question;
+use super::classes::growing::{ByClasses, ByDivisors, Growth};
+use super::classes::{ClassSearch, Meter, Room, Stage};
 use super::divisors::Divisors;
 use super::quotients::has_infinite_quotient;
-use super::shares::SHARES;
 use super::table::ShortlexTable;
-use super::{Component, unless_undecided};
 use crate::families::mixed::block::normal;
-use crate::families::mixed::methods::classes::growing::{ByClasses, ByDivisors, Growth};
-use crate::families::mixed::methods::classes::{ClassSearch, Meter, Room, Stage};
+use crate::families::mixed::component::{Component, unless_undecided};
+use crate::families::mixed::scheduler::budget::Question;
+use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::oriented::Word;
 use crate::graph::Graph;
 use crate::runtime::{Result, interrupt, memory};
@@ -113,7 +113,7 @@ impl Follower {
 type Outcome = Option<u32>;
 
 /// The stepper in which two [`Follower`]s compete to read each new letter.
-pub(super) struct Race {
+pub(crate) struct Race {
     component: Arc<Component>,
     word: Vec<Letter>,
     marks: Marks,

@@ -33,7 +33,7 @@ pub(crate) trait Completer: Progress + Send + Sync + RefUnwindSafe {
 }
 
 /// The user's budget, which [`SHARES`] turns into steps and states, and the completion that goes with it.
-pub(in crate::families::mixed) struct Budget {
+pub(crate) struct Budget {
     amount: AtomicU64,
     completer: Option<Box<dyn Completer>>,
 }
@@ -69,44 +69,44 @@ impl Budget {
     }
 
     /// The memory of a search for a word that has that many `letters`, of which `n` differ.
-    pub(super) fn room(&self, n: usize, letters: usize) -> Room {
+    pub fn room(&self, n: usize, letters: usize) -> Room {
         Room { states: self.rows(1, n, letters), rows: self.rows(SHARES.class_nodes, n, letters) }
     }
 
     /// The steps of a search that has read that many `letters`.
-    pub(super) fn steps(&self, letters: usize) -> u64 {
+    pub fn steps(&self, letters: usize) -> u64 {
         self.times(SHARES.search_steps, letters, SHARES.stretch_for_steps)
     }
 
     /// The steps of a table of divisors, which grow with the word's `letters` only as its states do.
-    pub(super) fn table_steps(&self, letters: usize) -> u64 {
+    pub fn table_steps(&self, letters: usize) -> u64 {
         self.times(SHARES.search_steps, letters, SHARES.stretch_for_room)
     }
 
     /// The states of an enumeration in `n` generators, which bound its steps too.
-    pub(super) fn elements(&self, n: usize) -> usize {
+    pub fn elements(&self, n: usize) -> usize {
         self.rows(SHARES.enumeration_states, n, 0)
     }
 
     /// Opens a question about words of that many `letters`.
-    pub(super) fn question(&self, letters: usize) -> Question {
+    pub fn question(&self, letters: usize) -> Question {
         Question::open(self.times(SHARES.question_steps, letters, SHARES.stretch_for_steps))
     }
 
     /// About as many steps as an easy table of divisors needs for that many `letters`.
-    pub(super) fn brief_steps(&self, letters: usize) -> u64 {
+    pub fn brief_steps(&self, letters: usize) -> u64 {
         SHARES.brief_question.at(letters).min(self.steps(letters))
     }
 
     /// Opens a question that gets only the [`Self::brief_steps`].
-    pub(in crate::families::mixed) fn brief_question(&self, letters: usize) -> Question {
+    pub fn brief_question(&self, letters: usize) -> Question {
         Question::open(self.brief_steps(letters))
     }
 }
 
 /// What a question spends its steps on. Each of the two accounts has the question's whole allowance.
 #[derive(Clone, Copy)]
-pub(super) enum Account {
+pub(crate) enum Account {
     /// The searches for words and balls.
     Words,
     /// The studies of a whole monoid that are made only to help those searches.
@@ -122,7 +122,7 @@ thread_local! {
 
 /// An open question. While it lives, the questions that this thread asks on the way, in any monoid, spend
 /// from its accounts.
-pub(in crate::families::mixed) struct Question {
+pub(crate) struct Question {
     /// The ceilings of the question around this one, which hold again when this one ends.
     outer: Option<[u64; 2]>,
 }
@@ -130,27 +130,27 @@ pub(in crate::families::mixed) struct Question {
 impl Question {
     /// Opens a question whose accounts may each spend that many `steps`, but no more than an outer
     /// question has left.
-    pub(super) fn open(steps: u64) -> Self {
+    pub fn open(steps: u64) -> Self {
         let ceiling = |account| Self::spent(account) + steps.min(Self::left(account));
         Self { outer: CEILINGS.replace(Some([Account::Words, Account::Studies].map(ceiling))) }
     }
 
-    pub(super) fn is_outermost(&self) -> bool {
+    pub fn is_outermost(&self) -> bool {
         self.outer.is_none()
     }
 
-    pub(super) fn spent(account: Account) -> u64 {
+    pub fn spent(account: Account) -> u64 {
         SPENT.get()[account as usize]
     }
 
     /// The steps that the innermost question may still spend. Outside any question there is no bound.
-    pub(super) fn left(account: Account) -> u64 {
+    pub fn left(account: Account) -> u64 {
         CEILINGS
             .get()
             .map_or(u64::MAX, |ceilings| ceilings[account as usize].saturating_sub(Self::spent(account)))
     }
 
-    pub(super) fn spend(account: Account, steps: u64) {
+    pub fn spend(account: Account, steps: u64) {
         if CEILINGS.get().is_some() {
             let mut spent = SPENT.get();
             spent[account as usize] += steps;

@@ -15,14 +15,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Component;
-use super::asking::Turn;
-use super::budget::{Account, Question};
-use super::choice::word::Moment;
+use super::classes::{Meter, Stage};
 use super::divisors::content;
 use super::search::{Search, SearchKind};
-use super::shares::SHARES;
-use crate::families::mixed::methods::classes::{Meter, Stage};
+use crate::families::mixed::component::Component;
+use crate::families::mixed::scheduler::asking::Turn;
+use crate::families::mixed::scheduler::budget::{Account, Question};
+use crate::families::mixed::scheduler::shares::SHARES;
+use crate::families::mixed::scheduler::word::Moment;
 use crate::runtime::Result;
 use crate::runtime::parallel::locked;
 use crate::words::{Letter, Side};
@@ -42,7 +42,7 @@ enum Verdict {
 impl Component {
     /// The normal form of the word whose unfinished tables the `turn` has, or `None` if this turn does not
     /// find it. The word must have all the letters of the component.
-    pub(super) fn by_exclusion(&self, turn: Turn) -> Result<Option<Vec<Letter>>> {
+    pub fn by_exclusion(&self, turn: Turn) -> Result<Option<Vec<Letter>>> {
         let Some(table) = turn.tables().min_by_key(|table| table.states()) else { return Ok(None) };
         // Going through the table takes a step for each state, so the turn must have that many.
         if turn.steps.max(SHARES.first_turn) < table.states() as u64 {
@@ -66,7 +66,7 @@ impl Component {
     }
 
     /// The first word in shortlex order that equals the `bound`, or `None` if some lesser word is undecided.
-    pub(super) fn first_equal(
+    pub fn first_equal(
         &self,
         bound: &[Letter],
         turn: Turn,

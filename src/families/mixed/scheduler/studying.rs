@@ -5,21 +5,22 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use log::debug;
 
+use super::LOG;
 use super::budget::{Account, Completer, Question};
-use super::choice::LOG;
-use super::choice::whole::{Choice, Goal, Known, Schedule, completion_stops, is_study_due};
-use super::enumeration::Enumeration;
-use super::rules::Rules;
 use super::shares::SHARES;
-use super::{Component, Failure, infinite_order};
+use super::whole::{Choice, Goal, Known, Schedule, completion_stops, is_study_due};
+use crate::families::mixed::component::{Component, Failure};
 use crate::families::mixed::methods::classes::{Meter, Stage};
+use crate::families::mixed::methods::enumeration::Enumeration;
+use crate::families::mixed::methods::infinite_order;
+use crate::families::mixed::methods::rules::Rules;
 use crate::runtime::parallel::locked;
 use crate::runtime::{Error, Result};
 
 impl Component {
     /// Counts `steps` as spent on words, and studies the whole monoid if those have grown fourfold. The study
     /// gets as many steps as the words have had, since a table or rules would make all later words cheap.
-    pub(in crate::families::mixed) fn spend_and_study(&self, steps: u64) -> Result<()> {
+    pub fn spend_and_study(&self, steps: u64) -> Result<()> {
         Question::spend(Account::Words, steps);
         let before = self.spent.fetch_add(steps, Relaxed);
         if !is_study_due(before, before + steps) {
@@ -33,7 +34,7 @@ impl Component {
 
     /// Runs the completion to its first stop, once for each infinite monoid, if its library is imported. A
     /// finite monoid is left to the enumeration, whose table answers more questions than rules do.
-    pub(super) fn complete_early(&self) -> Result<()> {
+    pub fn complete_early(&self) -> Result<()> {
         let Some(completer) = self.budget.completer() else { return Ok(()) };
         if self.has_had_early_completion.swap(true, Relaxed)
             || self.has_tried_to_complete()
@@ -48,7 +49,7 @@ impl Component {
     }
 
     /// Reaches the `goal` with the whole budget, or gives an error that says `what` was asked.
-    pub(in crate::families::mixed) fn reach(&self, goal: Goal, what: &str) -> Result<()> {
+    pub fn reach(&self, goal: Goal, what: &str) -> Result<()> {
         if self.study_for(&self.budget.question(0), goal)? {
             return Ok(());
         }
@@ -63,7 +64,7 @@ impl Component {
 
     /// Studies the monoid, and says whether the `goal` is reached. Each method gets all that it may have,
     /// unless the `question` is asked on the way to another.
-    pub(super) fn study_for(&self, question: &Question, goal: Goal) -> Result<bool> {
+    pub fn study_for(&self, question: &Question, goal: Goal) -> Result<bool> {
         if question.is_outermost() {
             self.study(goal, u64::MAX, &mut self.meter())
         } else {
@@ -72,7 +73,7 @@ impl Component {
     }
 
     /// Studies the monoid for up to that many `steps`, which come from the open question's account.
-    pub(in crate::families::mixed) fn study_aside(&self, goal: Goal, steps: u64) -> Result<bool> {
+    pub fn study_aside(&self, goal: Goal, steps: u64) -> Result<bool> {
         let mut meter = self.meter();
         let outcome = self.study(goal, steps.min(Question::left(Account::Studies)), &mut meter);
         Question::spend(Account::Studies, meter.steps);

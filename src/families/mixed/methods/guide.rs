@@ -4,14 +4,14 @@
 //! that avoid all these short words as factors. So the search reaches lengths at which trying every word
 //! would be hopeless.
 
-use super::shares::SHARES;
+use super::classes::Meter;
 use super::table::ShortlexTable;
-use crate::families::mixed::methods::classes::Meter;
+use crate::families::mixed::scheduler::shares::SHARES;
 use crate::runtime::Result;
 use crate::words::Letter;
 
 /// A source of candidates for a word of infinite order. It holds the table of an unfinished enumeration.
-pub(super) struct Guide(pub ShortlexTable);
+pub(crate) struct Guide(pub ShortlexTable);
 
 type Test<'a, T> = &'a dyn Fn(&[Letter], &mut Meter) -> Result<Option<T>>;
 
