@@ -20,7 +20,7 @@ pub use idempotents::Idempotents;
 pub use infinite::InfiniteProof;
 pub(crate) use infinite::arrow_on_a_cycle;
 pub use monoid::HeckeKiselman;
-pub(crate) use monoid::{Divisible, generators, graph_of};
+pub(crate) use monoid::{generators, graph_of};
 pub(crate) use numbered::Numbered;
 pub use proof::Step;
 pub(crate) use shortest_words::Prefixes;

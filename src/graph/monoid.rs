@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::commutation::Class;
 use super::{Graph, Idempotents, InfiniteProof, Rearrangements, Step, arrow_on_a_cycle, proof};
-use crate::runtime::{Result, interrupt, memory, refuse};
+use crate::runtime::{Result, interrupt, memory};
 use crate::words::{Letter, Monoid, Side};
 
 /// The Hecke–Kiselman monoid of a graph.
@@ -140,62 +140,4 @@ pub(crate) fn generators<M: Monoid>(monoid: &M) -> Result<Vec<M::Element>> {
     let n = monoid.n();
     memory::afford("the generators", 4.0 * f64::from(n).powi(2))?;
     (1..=n).map(|a| interrupt::tick(64 + n as usize).and_then(|()| monoid.evaluate(&[a]))).collect()
-}
-
-/// Quotients, zeros and the steps of the search for a two-sided divisor, which each family has in its own way.
-pub(crate) trait Divisible: HeckeKiselman + Clone + Send + 'static {
-    /// About how many steps one pass through the element `x` takes.
-    fn weight(&self, x: &Self::Element) -> usize;
-
-    /// A shortest z with x z = y if `side` is the left, or with z x = y if `side` is the right. `None` if
-    /// `x` does not divide `y` on that side.
-    fn divide(&self, y: &Self::Element, x: &Self::Element, side: Side) -> Result<Option<Self::Element>>;
-
-    /// The zero of the submonoid that the increasing `letters` generate, or `None` if the submonoid has no
-    /// zero.
-    fn zero_of(&self, letters: &[Letter]) -> Result<Option<Self::Element>> {
-        self.idempotent_power(&self.evaluate(letters)?)
-    }
-
-    /// Prepares the search for u and v with y = u x v, which goes through the prefixes of `y`. Any part of
-    /// the graph where that search does not work is decided here instead, and is left out of the pair (x,
-    /// y) that is returned. The result is `None` if `x` is no factor of `y` in such a part. `y` must have
-    /// all the letters of `x`.
-    fn searchable(&self, x: &Self::Element, y: &Self::Element) -> Result<Option<[Self::Element; 2]>> {
-        Ok(Some([x.clone(), y.clone()]))
-    }
-
-    /// Whether the search for y = u x v may skip the prefix u, as a shorter prefix does as well in any such
-    /// product.
-    fn is_needless_prefix(&self, _u: &Self::Element) -> bool {
-        false
-    }
-
-    /// Whether the graph has an arrow that is not half of an edge.
-    fn has_arrow(&self) -> bool;
-
-    /// Whether `x` ≤ `y` in the Bruhat order. The graph must have no arrow. The default is for a graph with
-    /// no edge either, where the order is inclusion of contents.
-    fn bruhat_le(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {
-        let letters = self.content(y);
-        Ok(self.content(x).iter().all(|a| letters.binary_search(a).is_ok()))
-    }
-
-    /// Whether elements that divide each other are equal.
-    ///
-    /// The default is yes, for this reason. If x = u x v, then x = uᵏ x vᵏ for all k. In a graph with one
-    /// kind of bond, the length of uᵏ x vᵏ would grow unless the letters of u generate a finite monoid, and
-    /// the letters of v too. Each of these finite monoids is J-trivial, so uᵏ and vᵏ reach their zeros.
-    /// Hence x absorbs each letter of u on the left, and each letter of v on the right.
-    fn is_j_trivial(&self) -> Result<bool> {
-        Ok(true)
-    }
-
-    /// Refuses a monoid that is not known to be J-trivial.
-    fn check_j_trivial(&self) -> Result<()> {
-        if !self.is_j_trivial()? {
-            refuse!(Invalid, "{self} is not J-trivial, which this needs");
-        }
-        Ok(())
-    }
 }

@@ -1,11 +1,11 @@
-//! What `structure/` needs of a family.
+//! What the shared questions need of a family, beyond its public traits.
 
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
-use super::{Divisible, WordClass};
-use crate::runtime::Result;
+use super::{HeckeKiselman, WordClass};
+use crate::runtime::{Result, refuse};
 use crate::words::{Letter, Side};
 
 /// Where a divisor stands in its multiple.
@@ -24,8 +24,68 @@ pub(crate) enum LetterSet {
     Absorbed(Side),
 }
 
-/// The further operations that each family implements in its own way, and on which `structure/` builds.
-pub(crate) trait Structured: Divisible {
+/// The operations that each family implements in its own way, and on which `questions/` builds.
+pub(crate) trait Structured: HeckeKiselman + Clone + Send + 'static {
+    /// About how many steps one pass through the element `x` takes.
+    fn weight(&self, x: &Self::Element) -> usize;
+
+    /// A shortest z with x z = y if `side` is the left, or with z x = y if `side` is the right. `None` if
+    /// `x` does not divide `y` on that side.
+    fn divide(&self, y: &Self::Element, x: &Self::Element, side: Side) -> Result<Option<Self::Element>>;
+
+    /// The zero of the submonoid that the increasing `letters` generate, or `None` if the submonoid has no
+    /// zero.
+    fn zero_of(&self, letters: &[Letter]) -> Result<Option<Self::Element>> {
+        self.idempotent_power(&self.evaluate(letters)?)
+    }
+
+    /// Prepares the search for u and v with y = u x v, which goes through the prefixes of `y`. Any part of
+    /// the graph where that search does not work is decided here instead, and is left out of the pair (x,
+    /// y) that is returned. The result is `None` if `x` is no factor of `y` in such a part. `y` must have
+    /// all the letters of `x`.
+    fn searchable(&self, x: &Self::Element, y: &Self::Element) -> Result<Option<[Self::Element; 2]>> {
+        Ok(Some([x.clone(), y.clone()]))
+    }
+
+    /// Whether the search for y = u x v may skip the prefix u, as a shorter prefix does as well in any such
+    /// product.
+    fn is_needless_prefix(&self, _u: &Self::Element) -> bool {
+        false
+    }
+
+    /// Whether the graph has an arrow that is not half of an edge.
+    fn has_arrow(&self) -> bool;
+
+    /// Whether the family allows unoriented edges.
+    fn may_have_edges(&self) -> bool {
+        false
+    }
+
+    /// Whether `x` ≤ `y` in the Bruhat order. The graph must have no arrow. The default is for a graph with
+    /// no edge either, where the order is inclusion of contents.
+    fn bruhat_le(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {
+        let letters = self.content(y);
+        Ok(self.content(x).iter().all(|a| letters.binary_search(a).is_ok()))
+    }
+
+    /// Whether elements that divide each other are equal.
+    ///
+    /// The default is yes, for this reason. If x = u x v, then x = uᵏ x vᵏ for all k. In a graph with one
+    /// kind of bond, the length of uᵏ x vᵏ would grow unless the letters of u generate a finite monoid, and
+    /// the letters of v too. Each of these finite monoids is J-trivial, so uᵏ and vᵏ reach their zeros.
+    /// Hence x absorbs each letter of u on the left, and each letter of v on the right.
+    fn is_j_trivial(&self) -> Result<bool> {
+        Ok(true)
+    }
+
+    /// Refuses a monoid that is not known to be J-trivial.
+    fn check_j_trivial(&self) -> Result<()> {
+        if !self.is_j_trivial()? {
+            refuse!(Invalid, "{self} is not J-trivial, which this needs");
+        }
+        Ok(())
+    }
+
     /// Compares `x` and `y` by their shortlex words: by length, and then in dictionary order.
     fn compare(&self, x: &Self::Element, y: &Self::Element) -> Result<Ordering>;
 
@@ -56,10 +116,11 @@ pub(crate) trait Structured: Divisible {
         }
     }
 
-    /// Whether `x x = x`. The default is for a graph with arrows alone, where a shortest word for an
-    /// idempotent has each of its letters once.
+    /// Whether `x x = x`.
     fn is_idempotent(&self, x: &Self::Element) -> Result<bool> {
-        Ok(self.length(x) == self.content(x).len().into() && self.multiply(x, x)? == *x)
+        // With arrows alone, a shortest word for an idempotent has each of its letters once.
+        let may_be = self.may_have_edges() || self.length(x) == self.content(x).len().into();
+        Ok(may_be && self.multiply(x, x)? == *x)
     }
 
     /// An automaton that reads the words for `y` from the given `side`. The subgraph on the letters of `y`

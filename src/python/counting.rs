@@ -14,7 +14,7 @@ use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::int_tuple;
 use crate::counting::Census;
-use crate::graph::{Divisible, Division, HeckeKiselman, graph_of};
+use crate::graph::{Division, HeckeKiselman, Structured, graph_of};
 use crate::runtime::{Result, memory};
 use crate::words::{Letter, Side};
 

@@ -17,7 +17,7 @@ use super::families::{Held, PyFamily, Value, with_monoid};
 use super::monoid::{Monoid, normal_word};
 use super::numbers::{int, integer, word_tuple};
 use super::owner::Owner;
-use crate::graph::{Divisible, HeckeKiselman, Structured};
+use crate::graph::{HeckeKiselman, Structured};
 use crate::words::Monoid as _;
 
 #[pyclass(subclass, frozen, module = "hkmonoid._native")]

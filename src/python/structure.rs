@@ -17,7 +17,7 @@ use super::iterators::WordStream;
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::word_tuple;
-use crate::graph::{Divisible, Graph, Relation, Structured, graph_of};
+use crate::graph::{Graph, Relation, Structured, graph_of};
 use crate::questions::identities::Identity;
 use crate::questions::maps::Homomorphisms;
 use crate::questions::{

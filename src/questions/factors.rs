@@ -6,11 +6,11 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::graph::Divisible;
+use crate::graph::Structured;
 use crate::runtime::{Result, interrupt, limits, memory, refuse};
 use crate::words::Side;
 
-pub(crate) fn is_factor<M: Divisible>(monoid: &M, x: &M::Element, y: &M::Element) -> Result<bool> {
+pub(crate) fn is_factor<M: Structured>(monoid: &M, x: &M::Element, y: &M::Element) -> Result<bool> {
     let letters = monoid.content(y);
     if monoid.content(x).iter().any(|a| letters.binary_search(a).is_err()) {
         return Ok(false);

@@ -10,7 +10,7 @@ use crate::counting::{Census, Counted};
 use crate::families::mixed::Mixed;
 use crate::families::oriented::{Oriented, OrientedCensus};
 use crate::families::webs::{WebCensus, WebMonoid};
-use crate::graph::{Divisible, HeckeKiselman, generators};
+use crate::graph::{HeckeKiselman, Structured, generators};
 #[cfg(doc)]
 use crate::runtime::Error;
 use crate::runtime::{Result, memory};
@@ -136,7 +136,7 @@ macro_rules! families {
                 x: &Self::Element,
                 side: Side,
             ) -> Result<Option<Self::Element>> {
-                Divisible::divide(self, y, x, side)
+                Structured::divide(self, y, x, side)
             }
 
             fn is_factor(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {

@@ -6,14 +6,14 @@ use super::methods::divisors::content;
 use crate::counting::Language;
 use crate::families::coxeter::Hecke;
 use crate::families::oriented::{Oriented, Word};
-use crate::graph::{Divisible, HeckeKiselman, Step, proof};
+use crate::graph::{HeckeKiselman, Step, Structured, proof};
 use crate::runtime::{Result, memory};
 use crate::words::{Letter, Normalizer, Side};
 
 /// The questions that a block answers about its own monoid, on words in the block's own letters.
 pub(super) trait Solver: Language + RefUnwindSafe {
     /// A shortest word z with x z = y for the left `side`, or z x = y for the right, as in
-    /// [`Divisible::divide`].
+    /// [`Structured::divide`].
     fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>>;
 
     /// The descents of `x` on this `side`: the letters with which a shortest word for `x` can begin or end.

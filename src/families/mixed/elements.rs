@@ -6,19 +6,19 @@ use num_bigint::BigUint;
 
 use super::methods::quotients;
 use super::scheduler::whole::Goal;
-use super::{Block, BlockKind, Mixed, all_hold};
+use super::{Block, BlockKind, Mixed};
 use crate::families::coxeter::Hecke;
 use crate::families::oriented::Word;
 use crate::graph::proof::Derivation;
 use crate::graph::{
-    Divisible, Graph, HeckeKiselman, Idempotents, InfiniteProof, Prefixes, Rearrangements, Step,
+    Graph, HeckeKiselman, Idempotents, InfiniteProof, Prefixes, Rearrangements, Step, Structured,
 };
 use crate::runtime::{Error, Result, memory};
 use crate::words::text::print;
 use crate::words::{Letter, Monoid, Numbering, Side, decoder};
 
 impl Mixed {
-    fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
+    pub(super) fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
         self.each_part(letters, |_, solver, part| solver.idempotent(&part))
     }
 
@@ -177,53 +177,5 @@ impl HeckeKiselman for Mixed {
         let mut from_v = from_u.beside(v)?;
         self.to_normal_parts(&mut from_v)?;
         from_u.join(from_v).map(Some)
-    }
-}
-
-impl Divisible for Mixed {
-    fn weight(&self, x: &Word) -> usize {
-        self.n() as usize + 16 * x.0.len()
-    }
-
-    fn divide(&self, y: &Word, x: &Word, side: Side) -> Result<Option<Word>> {
-        let (parts, letters) = (self.split(&x.0)?, self.content(y));
-        if x.0.iter().any(|a| letters.binary_search(a).is_err()) {
-            return Ok(None);
-        }
-        let word = self.each_part(&y.0, |k, solver, part| solver.quotient(&part, &parts[k], side))?;
-        word.map(|word| self.evaluate(&word)).transpose()
-    }
-
-    fn searchable(&self, x: &Word, y: &Word) -> Result<Option<[Word; 2]>> {
-        for ((block, x), y) in self.blocks.iter().zip(self.split(&x.0)?).zip(self.split(&y.0)?) {
-            if let BlockKind::Both(component) = &block.kind
-                && !x.is_empty()
-                && !component.has_factor(&y, &x)?
-            {
-                return Ok(None);
-            }
-        }
-        let stays = |&a: &Letter| !matches!(self.blocks[self.homes[a as usize].0].kind, BlockKind::Both(_));
-        Ok(Some([x, y].map(|z| Word(z.0.iter().copied().filter(stays).collect()))))
-    }
-
-    fn zero_of(&self, letters: &[Letter]) -> Result<Option<Word>> {
-        self.idempotent(letters)?.map(|word| self.evaluate(&word)).transpose()
-    }
-
-    fn has_arrow(&self) -> bool {
-        !self.has_edges_alone()
-    }
-
-    fn bruhat_le(&self, x: &Word, y: &Word) -> Result<bool> {
-        let parts = self.blocks.iter().zip(self.split(&x.0)?.into_iter().zip(self.split(&y.0)?));
-        all_hold(parts.map(|(block, (x, y))| match &block.kind {
-            BlockKind::Edges(hecke) => hecke.is_below(&x, &y),
-            _ => unreachable!("the graph has no arrow"),
-        }))
-    }
-
-    fn is_j_trivial(&self) -> Result<bool> {
-        all_hold(self.components().map(|component| component.is_j_trivial()))
     }
 }

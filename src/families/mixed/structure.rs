@@ -1,4 +1,4 @@
-//! What `structure/`, the arrays and the bindings need of a graph with edges.
+//! What the shared questions and the arrays need of a graph with edges.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -10,7 +10,7 @@ use super::methods::divisors::{content, renamed};
 use super::methods::quotients;
 use super::scheduler::budget::Budget;
 use super::scheduler::whole::Goal;
-use super::{Block, BlockKind, Mixed, SHARES, has_infinite_quotient};
+use super::{Block, BlockKind, Mixed, SHARES, all_hold, has_infinite_quotient};
 use crate::arrays::Prices;
 use crate::counting::{Automaton, Census};
 use crate::families::coxeter::descent_mask;
@@ -18,7 +18,7 @@ use crate::families::oriented::automaton::{ADVICE, allow_vertices};
 use crate::families::oriented::{Oriented, Word, WordFamily};
 use crate::graph::{Division, Graph, HeckeKiselman, Structured, WordClass};
 use crate::runtime::{Result, interrupt};
-use crate::words::{Letter, Normalizer, Side};
+use crate::words::{Letter, Monoid, Normalizer, Side};
 
 impl Mixed {
     /// A proper quotient of the monoid of `graph` in which `u` and `v` are seen to differ, with the
@@ -93,6 +93,52 @@ impl Mixed {
 }
 
 impl Structured for Mixed {
+    fn weight(&self, x: &Word) -> usize {
+        self.n() as usize + 16 * x.0.len()
+    }
+
+    fn divide(&self, y: &Word, x: &Word, side: Side) -> Result<Option<Word>> {
+        let (parts, letters) = (self.split(&x.0)?, self.content(y));
+        if x.0.iter().any(|a| letters.binary_search(a).is_err()) {
+            return Ok(None);
+        }
+        let word = self.each_part(&y.0, |k, solver, part| solver.quotient(&part, &parts[k], side))?;
+        word.map(|word| self.evaluate(&word)).transpose()
+    }
+
+    fn searchable(&self, x: &Word, y: &Word) -> Result<Option<[Word; 2]>> {
+        for ((block, x), y) in self.blocks.iter().zip(self.split(&x.0)?).zip(self.split(&y.0)?) {
+            if let BlockKind::Both(component) = &block.kind
+                && !x.is_empty()
+                && !component.has_factor(&y, &x)?
+            {
+                return Ok(None);
+            }
+        }
+        let stays = |&a: &Letter| !matches!(self.blocks[self.homes[a as usize].0].kind, BlockKind::Both(_));
+        Ok(Some([x, y].map(|z| Word(z.0.iter().copied().filter(stays).collect()))))
+    }
+
+    fn zero_of(&self, letters: &[Letter]) -> Result<Option<Word>> {
+        self.idempotent(letters)?.map(|word| self.evaluate(&word)).transpose()
+    }
+
+    fn has_arrow(&self) -> bool {
+        !self.has_edges_alone()
+    }
+
+    fn bruhat_le(&self, x: &Word, y: &Word) -> Result<bool> {
+        let parts = self.blocks.iter().zip(self.split(&x.0)?.into_iter().zip(self.split(&y.0)?));
+        all_hold(parts.map(|(block, (x, y))| match &block.kind {
+            BlockKind::Edges(hecke) => hecke.is_below(&x, &y),
+            _ => unreachable!("the graph has no arrow"),
+        }))
+    }
+
+    fn is_j_trivial(&self) -> Result<bool> {
+        all_hold(self.components().map(|component| component.is_j_trivial()))
+    }
+
     fn compare(&self, x: &Word, y: &Word) -> Result<Ordering> {
         Ok(x.compare(y))
     }
@@ -116,8 +162,8 @@ impl Structured for Mixed {
         self.has_edges_alone()
     }
 
-    fn is_idempotent(&self, x: &Word) -> Result<bool> {
-        Ok(self.multiply(x, x)? == *x)
+    fn may_have_edges(&self) -> bool {
+        true
     }
 
     fn class(&self, y: &Word, side: Side, longest: usize) -> Result<WordClass> {

@@ -25,7 +25,7 @@ pub use word::Word;
 
 use crate::counting::Counted;
 use crate::families::webs::WebMonoid;
-use crate::graph::{Divisible, Graph, HeckeKiselman, absorbs, commutation, shorten, shorten_briefly};
+use crate::graph::{Graph, HeckeKiselman, absorbs, commutation, shorten, shorten_briefly};
 use crate::runtime::{Result, caller, interrupt, limits, memory, refuse};
 use crate::words::text::print;
 use crate::words::{Letter, Monoid, Normalizer, Reader, Side};
@@ -301,19 +301,5 @@ impl Counted for Oriented {
 
     fn dimension(census: &OrientedCensus) -> Result<Option<BigUint>> {
         census.exact_dimension()
-    }
-}
-
-impl Divisible for Oriented {
-    fn has_arrow(&self) -> bool {
-        self.graph.arrow_count() > 0
-    }
-
-    fn weight(&self, x: &Word) -> usize {
-        self.n() as usize + 16 * x.0.len()
-    }
-
-    fn divide(&self, y: &Word, x: &Word, side: Side) -> Result<Option<Word>> {
-        self.quotient(y, x, side)
     }
 }

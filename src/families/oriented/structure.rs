@@ -1,4 +1,4 @@
-//! What `structure/` and the arrays need of an oriented graph.
+//! What the shared questions and the arrays need of an oriented graph.
 
 use std::cmp::Ordering;
 
@@ -9,6 +9,18 @@ use crate::runtime::Result;
 use crate::words::{Letter, Monoid, Side};
 
 impl Structured for Oriented {
+    fn has_arrow(&self) -> bool {
+        self.graph.arrow_count() > 0
+    }
+
+    fn weight(&self, x: &Word) -> usize {
+        self.n() as usize + 16 * x.0.len()
+    }
+
+    fn divide(&self, y: &Word, x: &Word, side: Side) -> Result<Option<Word>> {
+        self.quotient(y, x, side)
+    }
+
     /// Those that a sweep through `x` towards that side leaves spent.
     fn absorbed(&self, x: &Word, side: Side) -> Result<Vec<Letter>> {
         let (mut sweep, mut word) = (Sweep::new(&self.graph, side == Side::Left), self.word(x)?);

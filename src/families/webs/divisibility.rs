@@ -3,9 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use super::map::MANY_TURNS;
 use super::{Web, WebMonoid};
-use crate::graph::Divisible;
 use crate::runtime::{Result, refuse};
 use crate::words::{Letter, Side};
 
@@ -120,25 +118,5 @@ impl WebMonoid {
             refuse!(Invalid, "only the elements of a chain have lattice paths, and {self} is a cycle");
         }
         Ok(())
-    }
-}
-
-impl Divisible for WebMonoid {
-    fn has_arrow(&self) -> bool {
-        self.n > 1
-    }
-
-    fn weight(&self, _: &Web) -> usize {
-        self.strands()
-    }
-
-    /// A turn of all the strands together can be taken from u and given to v.
-    fn is_needless_prefix(&self, u: &Web) -> bool {
-        u.turns > (MANY_TURNS + 1).into()
-    }
-
-    fn divide(&self, y: &Web, x: &Web, side: Side) -> Result<Option<Web>> {
-        self.afford_strands()?;
-        Ok(self.quotient(y, x, side))
     }
 }

@@ -1,11 +1,11 @@
-//! What `structure/` and the bindings need of webs.
+//! What the shared questions need of webs.
 
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::map::span;
+use super::map::{MANY_TURNS, span};
 use super::spiral::Spiral;
 use super::{Web, WebMonoid};
 use crate::graph::Structured;
@@ -13,6 +13,24 @@ use crate::runtime::{Result, interrupt, limits};
 use crate::words::{Letter, Side};
 
 impl Structured for WebMonoid {
+    fn has_arrow(&self) -> bool {
+        self.n > 1
+    }
+
+    fn weight(&self, _: &Web) -> usize {
+        self.strands()
+    }
+
+    /// A turn of all the strands together can be taken from u and given to v.
+    fn is_needless_prefix(&self, u: &Web) -> bool {
+        u.turns > (MANY_TURNS + 1).into()
+    }
+
+    fn divide(&self, y: &Web, x: &Web, side: Side) -> Result<Option<Web>> {
+        self.afford_strands()?;
+        Ok(self.quotient(y, x, side))
+    }
+
     /// On the left, x_c changes only the value c of the map, and on the right only its place c.
     fn absorbed(&self, x: &Web, side: Side) -> Result<Vec<Letter>> {
         self.afford_strands()?;

@@ -20,7 +20,7 @@ use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::integer;
 use super::spelling::warn;
-use crate::graph::{Divisible, HeckeKiselman};
+use crate::graph::{HeckeKiselman, Structured};
 use crate::runtime::{Result, brief, interrupt, memory};
 use crate::words::Letter;
 use crate::words::stepper::Stepping as _;

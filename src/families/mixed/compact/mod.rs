@@ -18,8 +18,7 @@ use super::{Mixed, by_squaring};
 use crate::families::coxeter::{Line, Window};
 use crate::families::oriented::Word;
 use crate::graph::{
-    Divisible, Division, Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Step, Structured,
-    WordClass,
+    Division, Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Step, Structured, WordClass,
 };
 use crate::runtime::{Result, interrupt, limits, memory, refuse};
 use crate::words::stepper::{AnyStepper, Stepping};
@@ -255,7 +254,7 @@ impl HeckeKiselman for Compact {
     }
 }
 
-impl Divisible for Compact {
+impl Structured for Compact {
     fn weight(&self, x: &Form) -> usize {
         match x {
             Form::Word(x) => self.words.weight(x),
@@ -305,9 +304,7 @@ impl Divisible for Compact {
     fn is_j_trivial(&self) -> Result<bool> {
         self.words.is_j_trivial()
     }
-}
 
-impl Structured for Compact {
     fn compare(&self, x: &Form, y: &Form) -> Result<Ordering> {
         match (x, y) {
             (Form::Word(x), Form::Word(y)) => Ok(x.compare(y)),
@@ -327,8 +324,8 @@ impl Structured for Compact {
         self.words.is_ordered()
     }
 
-    fn is_idempotent(&self, x: &Form) -> Result<bool> {
-        Ok(self.multiply(x, x)? == *x)
+    fn may_have_edges(&self) -> bool {
+        true
     }
 
     fn class(&self, y: &Form, side: Side, longest: usize) -> Result<WordClass> {

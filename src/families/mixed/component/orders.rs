@@ -19,7 +19,7 @@ use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::mixed::scheduler::whole::Goal;
 use crate::families::oriented::Word;
 use crate::graph::proof::Derivation;
-use crate::graph::{Divisible, HeckeKiselman, InfiniteProof, Step};
+use crate::graph::{HeckeKiselman, InfiniteProof, Step, Structured};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, bits, interrupt, limits, refuse};
 use crate::words::{Letter, Side};
@@ -55,7 +55,7 @@ impl Component {
     }
 
     /// Whether the monoid is J-trivial. A finite monoid is checked on its table. If a quotient with one kind
-    /// of bond is infinite, the argument of [`Divisible::is_j_trivial`] leaves only submonoids to check.
+    /// of bond is infinite, the argument of [`Structured::is_j_trivial`] leaves only submonoids to check.
     pub fn is_j_trivial(&self) -> Result<bool> {
         let check = || {
             if !has_infinite_quotient(&self.graph)? {

@@ -12,7 +12,7 @@ use crate::families::mixed::scheduler::budget::Budget;
 use crate::families::mixed::scheduler::whole::Goal;
 use crate::families::mixed::scheduler::word::Moment;
 use crate::families::mixed::{Mixed, Pairs};
-use crate::graph::{Divisible, HeckeKiselman};
+use crate::graph::{HeckeKiselman, Structured};
 use crate::words::{Letter, Monoid, Side};
 
 fn search(method: SearchKind, monoid: &Mixed, start: (&[Letter], Side), steps: u64) -> (Search, Stage) {

@@ -4,7 +4,7 @@
 use crate::counting::{Census, Counted};
 use crate::families::mixed::Mixed;
 use crate::families::mixed::methods::classes::METERED;
-use crate::graph::{Divisible, HeckeKiselman};
+use crate::graph::{HeckeKiselman, Structured};
 use crate::runtime::{Error, Result};
 use crate::words::stepper::Stepping;
 use crate::words::{Letter, Monoid, Side};
