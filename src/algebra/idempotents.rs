@@ -33,7 +33,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
             let signs =
                 larger.iter().map(|&other| if (other as u64 ^ set).count_ones() & 1 == 0 { 1 } else { -1 });
             let guess = self.sum(
-                zeros.stored().gathered(&larger)?.stored(),
+                zeros.view().gathered(&larger)?.view(),
                 &Numbers::Small(signs.collect()),
                 BigInt::one(),
             )?;

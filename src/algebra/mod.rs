@@ -28,7 +28,7 @@ use numbers::{Bound, Ring, WHAT, with_ring};
 
 use crate::arrays::Packing;
 use crate::graph::Structured;
-use crate::questions::batch::{Batch, Home, Made, Stored};
+use crate::questions::batch::{Batch, Home, OwnedRows, RowsView};
 use crate::questions::subsets::Subset;
 use crate::runtime::{Result, interrupt, limits, memory};
 use crate::tables::{CayleyTable, Work};
@@ -45,7 +45,7 @@ pub(crate) type Progress<'a> = &'a (dyn Fn(usize) -> Result<()> + Sync);
 
 /// A finite sum of distinct elements, in no particular order, with fractions other than 0 as coefficients.
 pub(crate) struct Sum {
-    rows: Made,
+    rows: OwnedRows,
     numerators: Numbers,
     /// It is positive, and as small as can be.
     denominator: BigInt,
@@ -56,8 +56,8 @@ impl Sum {
         self.numerators.len()
     }
 
-    pub fn rows(&self) -> Stored<'_> {
-        self.rows.stored()
+    pub fn rows(&self) -> RowsView<'_> {
+        self.rows.view()
     }
 
     pub fn numerators(&self) -> &Numbers {
@@ -83,7 +83,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
     /// Runs `work` on the `rows` of each array, which has the shape that goes with them.
     fn with_batches<T, const N: usize>(
         &self,
-        arrays: [(Stored, &[usize]); N],
+        arrays: [(RowsView, &[usize]); N],
         work: impl FnOnce([Batch<M>; N]) -> Result<T>,
     ) -> Result<T> {
         let indexed = [const { OnceLock::new() }; N];
@@ -91,7 +91,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
     }
 
     /// The sum of the `rows`, which may repeat, with these `numerators` over a positive `denominator`.
-    pub fn sum(&self, rows: Stored, numerators: &Numbers, denominator: BigInt) -> Result<Sum> {
+    pub fn sum(&self, rows: RowsView, numerators: &Numbers, denominator: BigInt) -> Result<Sum> {
         let bound = Bound::of(&numerators.norm())?;
         with_ring!(bound, C => self.collected(rows, numerators.scaled::<C>(&BigInt::one(), bound)?, denominator, bound))
     }
@@ -99,7 +99,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
     /// [`Self::sum`] in a ring in which no sum of the `values` overflows.
     fn collected<C: Ring>(
         &self,
-        rows: Stored,
+        rows: RowsView,
         values: Vec<C>,
         denominator: BigInt,
         bound: Bound,
@@ -140,7 +140,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
             let (mut values, more) = (f.numerators.scaled::<C>(&p, bound)?, g.numerators.scaled::<C>(&q, bound)?);
             memory::reserve(WHAT, &mut values, more.len())?;
             values.extend(more);
-            self.collected(rows.stored(), values, &f.denominator / common * &g.denominator, bound)
+            self.collected(rows.view(), values, &f.denominator / common * &g.denominator, bound)
         })
     }
 
@@ -150,7 +150,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
         let row = if places.asked.fetch_add(1, Relaxed) < PASSES_BEFORE_AN_INDEX {
             let row = self.0.of_element(x, f.rows())?;
             let equal =
-                self.with_batches([(f.rows(), &[f.len()]), (row.stored(), &[])], |[all, x]| all.equal(&x))?;
+                self.with_batches([(f.rows(), &[f.len()]), (row.view(), &[])], |[all, x]| all.equal(&x))?;
             equal.iter().position(|&is_equal| is_equal)
         } else {
             let is_its_row = |&row: &usize| self.0.element(f.rows(), row) == *x;
@@ -201,7 +201,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
     }
 
     fn indices(&self, f: &Sum, table: &CayleyTable) -> Result<Vec<u32>> {
-        if let Stored::Indices(_, indices) = f.rows() {
+        if let RowsView::Indices(_, indices) = f.rows() {
             return memory::copy("the array", indices);
         }
         let wide = self.with_batches([(f.rows(), &[f.len()])], |[x]| x.index())?;
@@ -218,15 +218,15 @@ impl<M: Packing + Structured> Algebra<'_, M> {
             let terms = done..f.len().min(done + pairs.div_ceil(g.len()));
             let arrays = [(f.rows().part(terms.clone()), &[terms.len(), 1][..]), (g.rows(), &[g.len()])];
             let rows = self.with_batches(arrays, |[x, y]| x.multiply(&y))?;
-            bound.afford(rows.stored().len())?;
-            let mut values = memory::room(WHAT, rows.stored().len())?;
+            bound.afford(rows.view().len())?;
+            let mut values = memory::room(WHAT, rows.view().len())?;
             for (c, some) in
                 left[terms.clone()].iter().flat_map(|c| right.chunks(1 << 6).map(move |some| (c, some)))
             {
                 interrupt::tick(some.len() * bound.cost())?;
                 values.extend(some.iter().map(|d| c.times(d)));
             }
-            let part = self.collected(rows.stored(), values, BigInt::one(), bound)?;
+            let part = self.collected(rows.view(), values, BigInt::one(), bound)?;
             product = Some(
                 product
                     .map_or(Ok(None), |so_far| self.combine((1, &so_far), (1, &part)).map(Some))?

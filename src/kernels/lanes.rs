@@ -19,9 +19,9 @@ pub(crate) const STRANDS: usize = 96;
 
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-struct Stored(Lanes);
+struct RowsView(Lanes);
 
-impl Stored {
+impl RowsView {
     const ZERO: Self = Self([0; LANES]);
 
     #[inline(always)]
@@ -37,7 +37,7 @@ impl Stored {
 
 /// [`LANES`] words of `width` letters each, with [`GROUP`] bytes after them.
 #[derive(Clone, Copy)]
-pub(crate) struct Words<'a> {
+pub(crate) struct WordLanes<'a> {
     pub letters: &'a [u8],
     pub width: usize,
     pub reversed: bool,
@@ -52,10 +52,10 @@ pub(crate) struct Batch {
     /// 2^16 / m, rounded up.
     reciprocal: u32,
     /// For each strand, the letter that moves it next, and on the cylinder its moves modulo 256.
-    places: [Stored; STRANDS + GROUP],
-    moves: [Stored; STRANDS + GROUP],
+    places: [RowsView; STRANDS + GROUP],
+    moves: [RowsView; STRANDS + GROUP],
     /// Each letter, and on the cylinder the place before it.
-    columns: [[Stored; 2]; BLOCK],
+    columns: [[RowsView; 2]; BLOCK],
     /// For the last rows of an array, where a store must not run on.
     windows: [u8; LANES * STRANDS + GROUP],
     pub turns: [u32; LANES],
@@ -64,7 +64,7 @@ pub(crate) struct Batch {
 impl Batch {
     pub fn new(m: usize, is_circular: bool) -> Self {
         assert!(m <= STRANDS);
-        let (places, columns) = ([Stored::ZERO; STRANDS + GROUP], [[Stored::ZERO; 2]; BLOCK]);
+        let (places, columns) = ([RowsView::ZERO; STRANDS + GROUP], [[RowsView::ZERO; 2]; BLOCK]);
         let (windows, turns) = ([0; LANES * STRANDS + GROUP], [0; LANES]);
         let reciprocal = (1u32 << 16).div_ceil(m as u32);
         Self { m, is_circular, reciprocal, places, moves: places, columns, windows, turns }
@@ -72,7 +72,7 @@ impl Batch {
 
     /// Writes as many windows as fit to `out`, end to end, and may overwrite what follows them.
     /// It fetches what is `next` meanwhile. `kernel` must have vectors.
-    pub fn read(&mut self, kernel: Kernel, words: Words, next: &[u8], out: &mut [u8]) {
+    pub fn read(&mut self, kernel: Kernel, words: WordLanes, next: &[u8], out: &mut [u8]) {
         let size = LANES * self.m;
         with_simd!(kernel, simd => {
             if self.is_circular {
@@ -91,8 +91,8 @@ impl Batch {
     }
 
     #[inline(always)]
-    fn follow<S: Simd, const CIRCULAR: bool>(&mut self, simd: S, words: Words, next: &[u8]) {
-        let Words { letters, width, reversed, has_gaps } = words;
+    fn follow<S: Simd, const CIRCULAR: bool>(&mut self, simd: S, words: WordLanes, next: &[u8]) {
+        let WordLanes { letters, width, reversed, has_gaps } = words;
         let (m, zero, one) = (self.m, simd.splat_u8x32(0), simd.splat_u8x32(1));
         let (mut place, around) = (zero, simd.splat_u8x32(m as u8));
         for strand in &mut self.places[..m] {
@@ -102,7 +102,7 @@ impl Batch {
         // On the cylinder the letter m moves the place 0. On the strip nothing does.
         if CIRCULAR {
             self.places[0].set(around);
-            self.moves[..m].fill(Stored::ZERO);
+            self.moves[..m].fill(RowsView::ZERO);
             self.turns = [0; LANES];
         }
         let (first, blocks) = (usize::from(!CIRCULAR), width.div_ceil(BLOCK));
@@ -212,7 +212,7 @@ impl Batch {
 
 /// Writes the first `m` of `strands` lane by lane.
 #[inline(always)]
-fn write<S: Simd>(simd: S, strands: &[Stored], m: usize, out: &mut [u8]) {
+fn write<S: Simd>(simd: S, strands: &[RowsView], m: usize, out: &mut [u8]) {
     let m = usize::from(m as u8);
     // One strand past a whole group is not worth a transposition.
     let whole = if m > GROUP && m % GROUP == 1 { m / GROUP } else { m.div_ceil(GROUP) };

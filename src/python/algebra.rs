@@ -138,7 +138,7 @@ impl Sum {
         let (rows, mut positions) = (self.sum.rows(), memory::room("the order", self.sum.len())?);
         positions.extend(0..rows.len() as i64);
         let order = compute!(monoid, self.sum, r => {
-            if let crate::questions::batch::Stored::Indices(_, indices) = rows {
+            if let crate::questions::batch::RowsView::Indices(_, indices) = rows {
                 return sort::merged(positions, 1, |&i, &j| Ok(indices[i as usize].cmp(&indices[j as usize])));
             }
             memory::afford("the order", rows.len() as f64 * (120.0 + 4.0 * rows.width() as f64))?;

@@ -19,7 +19,7 @@ use crate::families::oriented::{Oriented, Word};
 use crate::families::webs::{Web, WebMonoid};
 use crate::graph::Structured;
 use crate::questions::Walker;
-use crate::questions::batch::Stored;
+use crate::questions::batch::RowsView;
 use crate::runtime::{Result, memory};
 use crate::words::stepper::Stepping;
 use crate::words::{Letter, Monoid};
@@ -172,7 +172,7 @@ pub(crate) trait PyFamily:
     }
     /// [`Self::afford_work`] for the elements of these `rows`.
     #[inline]
-    fn afford_rows(&self, rows: Stored) -> Result<()> {
+    fn afford_rows(&self, rows: RowsView) -> Result<()> {
         self.afford_work(size_of::<Letter>() * rows.width())
     }
     /// About how many steps even a short word may take.

@@ -8,7 +8,7 @@ use super::element::Element;
 use super::errors::run_long;
 use super::families::with_monoid;
 use super::monoid::{Monoid, normal_word};
-use super::words::Words;
+use super::words::WordInput;
 use crate::graph::HeckeKiselman;
 use crate::words::{AnyFree, Letter};
 
@@ -31,7 +31,7 @@ pub fn expand<'py>(
     let adopt =
         &|x: &Bound<Element>| with_monoid!(owner, m => normal_word(x.py(), m, owner.own(m, x)?, false));
     let words =
-        Words { monoid: free, spelling, vertices: owner.vertices.as_ref(), start: 0, overhead: 0, adopt };
+        WordInput { monoid: free, spelling, vertices: owner.vertices.as_ref(), start: 0, overhead: 0, adopt };
     let expanded = words.read(word).map_err(|error| owner.advised_alone(error, word, spelling))?;
     Ok(expanded.into_pyarray(monoid.py()))
 }

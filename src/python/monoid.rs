@@ -19,7 +19,7 @@ use super::numbers::{size, word_tuple};
 use super::owner::Relays;
 use super::spelling::{Vertices, warn, with_advice};
 use super::structure::factors_of;
-use super::words::Words;
+use super::words::WordInput;
 use crate::families::webs::WebMonoid;
 use crate::graph::{generators, graph_of};
 use crate::questions::Whole;
@@ -153,9 +153,9 @@ impl Monoid {
         &self,
         monoid: &M,
         spelling: &Spelling,
-        work: impl FnOnce(Words<M>) -> T,
+        work: impl FnOnce(WordInput<M>) -> T,
     ) -> T {
-        work(Words {
+        work(WordInput {
             monoid,
             spelling,
             vertices: self.vertices.as_ref(),
@@ -375,7 +375,7 @@ impl Monoid {
             let (mut reader, mut start) = (m.reader(right_to_left), 0);
             for piece in pieces.try_iter()? {
                 let piece = piece?;
-                let fed = this.with_words(m, &spelling, |words| Words { start, ..words }.feed(&mut reader, &piece));
+                let fed = this.with_words(m, &spelling, |words| WordInput { start, ..words }.feed(&mut reader, &piece));
                 start += fed.map_err(|error| this.advised(error, &[&piece], &spelling, Padding::Unlikely))? as u64;
             }
             Element::create(slf, m, run_long(slf.py(), || reader.finish())?)

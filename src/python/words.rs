@@ -38,7 +38,7 @@ fn not_integers(array: &Bound<PyUntypedArray>) -> PyErr {
 }
 
 /// How one call reads its words.
-pub struct Words<'a, M: Monoid> {
+pub struct WordInput<'a, M: Monoid> {
     pub monoid: &'a M,
     pub spelling: &'a Spelling,
     pub vertices: Option<&'a Vertices>,
@@ -50,7 +50,7 @@ pub struct Words<'a, M: Monoid> {
     pub adopt: &'a dyn Fn(&Bound<Element>) -> PyResult<M::Element>,
 }
 
-impl<M: Monoid> Words<'_, M> {
+impl<M: Monoid> WordInput<'_, M> {
     pub fn read(&self, word: &Bound<PyAny>) -> PyResult<M::Element> {
         if let Ok(text) = word.cast::<PyString>() {
             return self.parse(text);

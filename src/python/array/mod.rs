@@ -22,7 +22,7 @@ use super::families::{PyFamily, with_monoid};
 use super::monoid::Monoid;
 use super::sequence::lend;
 use crate::kernels::Integers;
-use crate::questions::batch::{Batch, Cells, Made, Shape, Stored, size};
+use crate::questions::batch::{Batch, Cells, OwnedRows, RowsView, Shape, size};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, memory};
 use crate::tables::CayleyTable;
@@ -83,12 +83,12 @@ fn reshaped<'py>(values: Any<'py>, shape: &[usize], more: &[usize]) -> PyResult<
 }
 
 impl Form {
-    fn of(py: Python, made: Made) -> Self {
+    fn of(py: Python, made: OwnedRows) -> Self {
         let (kind, flat): (_, Layers) = match made {
-            Made::Indices(table, indices) => {
+            OwnedRows::Indices(table, indices) => {
                 (Kind::Indices(table), smallvec::smallvec![flat_cells(py, Cells::U32(indices)).unbind()])
             }
-            Made::Packed { cells, numbers, width } => {
+            OwnedRows::Packed { cells, numbers, width } => {
                 let bytes = match cells {
                     Cells::U8(_) => 1,
                     Cells::U16(_) => 2,
@@ -107,7 +107,7 @@ impl Form {
             || self.shaped.get().into_iter().flatten().all(|layer| layer.bind(py).is_c_contiguous())
     }
 
-    fn stored<'a>(&'a self, py: Python<'a>) -> PyResult<Stored<'a>> {
+    fn stored<'a>(&'a self, py: Python<'a>) -> PyResult<RowsView<'a>> {
         if self.flat.get().is_none() {
             let mut flat = Layers::new();
             for layer in self.shaped.get().expect("there is one view").iter().map(|layer| layer.bind(py)) {
@@ -124,11 +124,11 @@ impl Form {
         }
         let flat = self.flat.get().expect("it has been made");
         match (&self.kind, lend(flat[0].bind(py)), flat.get(1).and_then(|numbers| lend(numbers.bind(py)))) {
-            (Kind::Indices(table), Some(Integers::U32(indices)), _) => Ok(Stored::Indices(table, indices)),
+            (Kind::Indices(table), Some(Integers::U32(indices)), _) => Ok(RowsView::Indices(table, indices)),
             (&Kind::Packed(width, _), Some(cells), Some(Integers::I64(numbers)))
                 if cells.len() == width * numbers.len() =>
             {
-                Ok(Stored::Packed { cells, numbers, width })
+                Ok(RowsView::Packed { cells, numbers, width })
             }
             _ => {
                 Err(PyValueError::new_err("NumPy has changed the rows of an array, and not only moved them"))
@@ -154,9 +154,13 @@ impl Form {
 
 impl Array {
     /// An instance of `ElementArray` with the rows that were `made`.
-    pub fn create<'py>(owner: &Bound<'py, Monoid>, made: Made, shape: Option<Shape>) -> PyResult<Any<'py>> {
-        let shape = shape.unwrap_or_else(|| smallvec::smallvec![made.stored().len()]);
-        debug_assert_eq!(size(&shape), Ok(made.stored().len()));
+    pub fn create<'py>(
+        owner: &Bound<'py, Monoid>,
+        made: OwnedRows,
+        shape: Option<Shape>,
+    ) -> PyResult<Any<'py>> {
+        let shape = shape.unwrap_or_else(|| smallvec::smallvec![made.view().len()]);
+        debug_assert_eq!(size(&shape), Ok(made.view().len()));
         Self::of_form(owner, Form::of(owner.py(), made), shape)
     }
 
@@ -172,7 +176,7 @@ impl Array {
     }
 
     /// Keeps the `indexed` rows, if a question has made them.
-    fn keep(&self, py: Python, indexed: OnceLock<Made>) {
+    fn keep(&self, py: Python, indexed: OnceLock<OwnedRows>) {
         if let Some(made) = indexed.into_inner() {
             let form = Arc::new(Form::of(py, made));
             let old = std::mem::replace(&mut *locked(&self.form), form);

@@ -17,7 +17,7 @@ use crate::python::families::{Kind, PyFamily, with_monoid};
 use crate::python::mixed::with_line;
 use crate::python::monoid::Monoid;
 use crate::python::structure::{needs_edges_alone, values};
-use crate::questions::batch::{Batch, Made, Shape, broadcast, size};
+use crate::questions::batch::{Batch, OwnedRows, Shape, broadcast, size};
 use crate::runtime::{Result, interrupt, memory};
 use crate::words::Side;
 
@@ -57,7 +57,7 @@ impl Array {
         question: impl FnOnce(&Batch<M>, &Batch<M>) -> Result<T> + Send,
     ) -> PyResult<(T, Shape)> {
         let (owner, form, [ours, theirs]) = (self.monoid.get(), self.form(), Default::default());
-        let (stored, their_form, row): (_, _, Made);
+        let (stored, their_form, row): (_, _, OwnedRows);
         stored = form.stored(py)?;
         m.afford_rows(stored)?;
         let (shape, their_rows) = match other {
@@ -67,7 +67,7 @@ impl Array {
             }
             Operand::Element(x) => {
                 row = owner.home(m).of_element(m.afforded(owner.own(m, x)?)?, stored)?;
-                (&[][..], row.stored())
+                (&[][..], row.view())
             }
         };
         m.afford_rows(their_rows)?;
@@ -94,7 +94,7 @@ impl Array {
         reshaped(flat(py, values)?, &self.shape, more)
     }
 
-    fn like<'py>(&self, py: Python<'py>, made: Made) -> PyResult<Any<'py>> {
+    fn like<'py>(&self, py: Python<'py>, made: OwnedRows) -> PyResult<Any<'py>> {
         Self::create(self.monoid.bind(py), made, Some(self.shape.clone()))
     }
 

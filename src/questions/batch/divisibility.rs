@@ -4,7 +4,7 @@
 //! sample pairs are counted, and the table is used as soon as those show that it would be quicker.
 
 use super::elements::is_below;
-use super::{Batch, Home, Made, Stored};
+use super::{Batch, Home, OwnedRows, RowsView};
 use crate::arrays::Packing;
 use crate::graph::{Division, Structured};
 use crate::runtime::{Error, Result, interrupt, parallel};
@@ -32,7 +32,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
 
 impl<M: Packing + Structured> Home<'_, M> {
     /// The answers by searches of the table, or `None` if asking pair by pair is quicker.
-    fn divides_by_table(&self, x: Stored, y: Stored, division: Division) -> Result<Option<Vec<bool>>> {
+    fn divides_by_table(&self, x: RowsView, y: RowsView, division: Division) -> Result<Option<Vec<bool>>> {
         let rows = if x.len() == 1 { y.len() } else { x.len() };
         if !M::HOLDS_WORDS || rows <= 1 {
             return Ok(None);
@@ -53,10 +53,10 @@ impl<M: Packing + Structured> Home<'_, M> {
                 && let Some(table) = self.table_for((least > 0).then_some(Work::Step), steps)?
             {
                 let indices =
-                    |rows: Stored| rows.table().is_none().then(|| self.indices(table, rows)).transpose();
+                    |rows: RowsView| rows.table().is_none().then(|| self.indices(table, rows)).transpose();
                 let made = [indices(x)?, indices(y)?];
-                let [Stored::Indices(_, x), Stored::Indices(_, y)] = [(&made[0], x), (&made[1], y)]
-                    .map(|(made, rows)| made.as_ref().map_or(rows, Made::stored))
+                let [RowsView::Indices(_, x), RowsView::Indices(_, y)] = [(&made[0], x), (&made[1], y)]
+                    .map(|(made, rows)| made.as_ref().map_or(rows, OwnedRows::view))
                 else {
                     unreachable!("both arrays have been indexed")
                 };

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::store::with_cells;
-use super::{Cells, Home, Made, Stored};
+use super::{Cells, Home, OwnedRows, RowsView};
 use crate::arrays::{Each, Indices, Matrix, Packed, Packing};
 use crate::counting::Census;
 use crate::families::coxeter::Line;
@@ -23,32 +23,32 @@ const LONG_IMAGE: usize = 256;
 
 impl<M: Packing + Structured> Home<'_, M> {
     /// The rows as indices, if the monoid has its table by now.
-    pub fn compact(&self, made: Made) -> Result<Made> {
-        match (self.table_for(None, 0)?, made.stored()) {
-            (Some(table), packed @ Stored::Packed { .. }) => self.indices(table, packed),
+    pub fn compact(&self, made: OwnedRows) -> Result<OwnedRows> {
+        match (self.table_for(None, 0)?, made.view()) {
+            (Some(table), packed @ RowsView::Packed { .. }) => self.indices(table, packed),
             _ => Ok(made),
         }
     }
 
-    pub fn of_words(&self, words: Matrix) -> Result<Made> {
+    pub fn of_words(&self, words: Matrix) -> Result<OwnedRows> {
         if let Some(table) = self.table_for(Some(Work::Word(words.width)), words.rows)? {
-            return Ok(Made::Indices(table.clone(), table.evaluate(words)?));
+            return Ok(OwnedRows::Indices(table.clone(), table.evaluate(words)?));
         }
         self.compact(with_cells!(self.monoid, C => self.monoid.pack_words::<C<M>>(words)?.into()))
     }
 
     /// The rows of words that are known to be shortlex ones, and are padded with zeros. No normal form is sought.
-    pub fn of_shortlex_words(&self, words: Matrix) -> Result<Made> {
+    pub fn of_shortlex_words(&self, words: Matrix) -> Result<OwnedRows> {
         debug_assert!(M::HOLDS_WORDS);
         self.compact(with_cells!(self.monoid, C => Packed::<C<M>>::of_words(words)?.into()))
     }
 
     /// The rows of `element(0)`, `element(1)`, …, each of which takes about `cost` steps.
-    pub(super) fn of_each(&self, rows: usize, cost: usize, element: Each<M::Element>) -> Result<Made> {
+    pub(super) fn of_each(&self, rows: usize, cost: usize, element: Each<M::Element>) -> Result<OwnedRows> {
         Ok(with_cells!(self.monoid, C => self.monoid.pack_each::<C<M>>(rows, cost, element)?.into()))
     }
 
-    pub(super) fn of_slice(&self, elements: &[M::Element]) -> Result<Made> {
+    pub(super) fn of_slice(&self, elements: &[M::Element]) -> Result<OwnedRows> {
         let cost = 16 + elements.last().map_or(0, |x| self.monoid.weight(x));
         self.of_each(elements.len(), cost, &|row| Ok(elements[row].clone()))
     }
@@ -57,7 +57,7 @@ impl<M: Packing + Structured> Home<'_, M> {
     pub fn of_elements<E: From<Error>>(
         &self,
         elements: &mut dyn Iterator<Item = std::result::Result<M::Element, E>>,
-    ) -> std::result::Result<Made, E> {
+    ) -> std::result::Result<OwnedRows, E> {
         with_cells!(self.monoid, C => {
             let mut packed = Packed::<C<M>>::empty(self.monoid.least_width());
             for (row, x) in elements.enumerate() {
@@ -68,18 +68,20 @@ impl<M: Packing + Structured> Home<'_, M> {
     }
 
     /// The one row of `x`, in the form that some other rows have.
-    pub fn of_element(&self, x: &M::Element, like: Stored) -> Result<Made> {
+    pub fn of_element(&self, x: &M::Element, like: RowsView) -> Result<OwnedRows> {
         match like.table() {
-            Some(table) => Ok(Made::Indices(table.clone(), vec![table.index(&self.monoid.as_row(x, 0)?.0)])),
+            Some(table) => {
+                Ok(OwnedRows::Indices(table.clone(), vec![table.index(&self.monoid.as_row(x, 0)?.0)]))
+            }
             None => self.of_elements(&mut std::iter::once(Ok(x.clone()))),
         }
     }
 
     /// The elements with these `indices`.
-    pub fn take(&self, indices: &Indices) -> Result<Made> {
+    pub fn take(&self, indices: &Indices) -> Result<OwnedRows> {
         let work = if indices.is_run() { Work::TakeNext } else { Work::Take };
         if let Some(table) = self.table_for(Some(work), indices.len())? {
-            return Ok(Made::Indices(table.clone(), table.take(indices)?));
+            return Ok(OwnedRows::Indices(table.clone(), table.take(indices)?));
         }
         memory::afford("the array", indices.len() as f64 * (9.0 + f64::from(self.monoid.n())))?;
         let census = self.ledger.census(self.monoid)?;
@@ -87,7 +89,7 @@ impl<M: Packing + Structured> Home<'_, M> {
     }
 
     /// The elements with these `indices` among those of this `length`.
-    pub fn take_of_length(&self, length: &BigUint, indices: &[u64]) -> Result<Made> {
+    pub fn take_of_length(&self, length: &BigUint, indices: &[u64]) -> Result<OwnedRows> {
         let census = self.ledger.census(self.monoid)?;
         let nth = |row: usize| census.nth_of_length(length, &indices[row].into());
         // The first is made on this thread, so that the census builds its tables once.
@@ -96,10 +98,10 @@ impl<M: Packing + Structured> Home<'_, M> {
         self.compact(self.of_each(indices.len(), cost, &nth)?)
     }
 
-    pub fn of_subset(&self, subset: Subset<M::Element>) -> Result<Made> {
+    pub fn of_subset(&self, subset: Subset<M::Element>) -> Result<OwnedRows> {
         match subset {
             Subset::Elements(elements) => self.compact(self.of_slice(&elements)?),
-            Subset::Indices(table, indices) if M::HOLDS_WORDS => Ok(Made::Indices(table, indices)),
+            Subset::Indices(table, indices) if M::HOLDS_WORDS => Ok(OwnedRows::Indices(table, indices)),
             Subset::Indices(_, indices) => {
                 let mut wide = memory::room("the array", indices.len())?;
                 wide.extend(indices.into_iter().map(u64::from));
@@ -114,7 +116,7 @@ impl<M: Packing + Structured> Home<'_, M> {
         (words, width): &(Cells, usize),
         rows: usize,
         images: &[&M::Element],
-    ) -> Result<Made> {
+    ) -> Result<OwnedRows> {
         let (monoid, words, width) = (self.monoid, words.integers(), *width);
         let longest =
             images.iter().map(|x| monoid.length(x).min(LONG_IMAGE.into())).max().unwrap_or_default();
@@ -122,7 +124,7 @@ impl<M: Packing + Structured> Home<'_, M> {
         if let Some(table) = self.table_for(Some(Work::Product(letters)), rows)? {
             let images =
                 images.iter().map(|x| Ok(table.index(&monoid.word(x)?))).collect::<Result<Vec<_>>>()?;
-            return Ok(Made::Indices(
+            return Ok(OwnedRows::Indices(
                 table.clone(),
                 table.substitute(&images, rows, width, &|i| words.get(i) as u32)?,
             ));
@@ -136,19 +138,19 @@ impl<M: Packing + Structured> Home<'_, M> {
 }
 
 impl Home<'_, WebMonoid> {
-    pub fn of_states(&self, states: Integers) -> Result<Made> {
+    pub fn of_states(&self, states: Integers) -> Result<OwnedRows> {
         Ok(with_cells!(self.monoid, C => packed::from_states::<C<WebMonoid>>(*self.monoid, states)?.into()))
     }
 
     /// See [`packed::from_couples`].
-    pub fn of_couples(&self, rows: usize, tables: [(Integers, usize); 2]) -> Result<Made> {
+    pub fn of_couples(&self, rows: usize, tables: [(Integers, usize); 2]) -> Result<OwnedRows> {
         Ok(
             with_cells!(self.monoid, C => packed::from_couples::<C<WebMonoid>>(*self.monoid, rows, tables)?.into()),
         )
     }
 
     /// The elements of the permutations that are the rows of `table`, which has an entry for each strand.
-    pub fn of_permutations(&self, table: Integers) -> Result<Made> {
+    pub fn of_permutations(&self, table: Integers) -> Result<OwnedRows> {
         Ok(
             with_cells!(self.monoid, C => packed::from_permutations::<C<WebMonoid>>(*self.monoid, table)?.into()),
         )
@@ -158,7 +160,7 @@ impl Home<'_, WebMonoid> {
 impl Home<'_, Compact> {
     /// The elements of the permutations that are the rows of `table`. The monoid's graph is this `line`, and a
     /// row has an entry for each of its strands.
-    pub fn of_permutations(&self, line: &Line, table: Integers) -> Result<Made> {
+    pub fn of_permutations(&self, line: &Line, table: Integers) -> Result<OwnedRows> {
         let m = line.strands;
         let element = |row: usize| {
             let ends = table.part(row * m..(row + 1) * m);

@@ -20,7 +20,7 @@ use std::sync::{Arc, OnceLock};
 
 use elements::Elements;
 use store::with_cells;
-pub(crate) use store::{Cells, Made, Shape, Stored, broadcast, size};
+pub(crate) use store::{Cells, OwnedRows, RowsView, Shape, broadcast, size};
 
 use crate::arrays::{Matrix, Packed, Packing};
 use crate::graph::{LetterSet, Structured};
@@ -39,13 +39,18 @@ pub(crate) struct Home<'a, M> {
 pub(crate) struct Batch<'a, M> {
     home: Home<'a, M>,
     shape: &'a [usize],
-    stored: Stored<'a>,
+    stored: RowsView<'a>,
     /// The indices of packed rows, once a question has needed them. The array should keep those instead.
-    indexed: &'a OnceLock<Made>,
+    indexed: &'a OnceLock<OwnedRows>,
 }
 
 impl<'a, M: Packing + Structured> Home<'a, M> {
-    pub fn batch(self, shape: &'a [usize], stored: Stored<'a>, indexed: &'a OnceLock<Made>) -> Batch<'a, M> {
+    pub fn batch(
+        self,
+        shape: &'a [usize],
+        stored: RowsView<'a>,
+        indexed: &'a OnceLock<OwnedRows>,
+    ) -> Batch<'a, M> {
         debug_assert_eq!(size(shape), Ok(stored.len()));
         Batch { home: self, shape, stored, indexed }
     }
@@ -60,16 +65,20 @@ impl<'a, M: Packing + Structured> Home<'a, M> {
     }
 
     /// The indices of packed rows, which are words.
-    fn indices(&self, table: &Arc<CayleyTable>, packed: Stored) -> Result<Made> {
-        let Stored::Packed { cells, numbers, .. } = packed else { unreachable!("the rows are packed") };
+    fn indices(&self, table: &Arc<CayleyTable>, packed: RowsView) -> Result<OwnedRows> {
+        let RowsView::Packed { cells, numbers, .. } = packed else { unreachable!("the rows are packed") };
         let spelling = Spelling::default();
         let words = Matrix::new(self.monoid, (cells, numbers.len()), Some(0), &spelling);
-        Ok(Made::Indices(table.clone(), table.evaluate(words)?))
+        Ok(OwnedRows::Indices(table.clone(), table.evaluate(words)?))
     }
 
     /// Runs `work` on the elements of the rows. Only this is compiled for each type of cell.
-    fn elements<T>(&self, stored: Stored, work: impl FnOnce(&Elements<M>) -> Result<T>) -> Result<T> {
-        fn unpacked<M: Packing, C: Integer>(monoid: &M, stored: Stored, work: &mut dyn FnMut(&Elements<M>)) {
+    fn elements<T>(&self, stored: RowsView, work: impl FnOnce(&Elements<M>) -> Result<T>) -> Result<T> {
+        fn unpacked<M: Packing, C: Integer>(
+            monoid: &M,
+            stored: RowsView,
+            work: &mut dyn FnMut(&Elements<M>),
+        ) {
             let rows = stored.rows::<C>();
             let cost = 64 + 4 * (rows.width + monoid.n() as usize);
             let (element, mask) =
@@ -78,7 +87,7 @@ impl<'a, M: Packing + Structured> Home<'a, M> {
         }
         let (monoid, mut work, mut outcome) = (self.monoid, Some(work), None);
         let mut run = |elements: &Elements<M>| outcome = work.take().map(|work| work(elements));
-        if let Stored::Indices(table, indices) = stored {
+        if let RowsView::Indices(table, indices) = stored {
             let element = &|row: usize| Ok(self.element(stored, row.min(indices.len() - 1)));
             let (cost, mask) = (64 + 4 * (table.longest() + monoid.n() as usize), &|_, _: LetterSet| None);
             run(&Elements { monoid, rows: indices.len(), cost, element, mask });
@@ -90,8 +99,8 @@ impl<'a, M: Packing + Structured> Home<'a, M> {
 
     /// The element of one row.
     #[inline]
-    pub fn element(&self, stored: Stored, row: usize) -> M::Element {
-        if let Stored::Indices(table, indices) = stored {
+    pub fn element(&self, stored: RowsView, row: usize) -> M::Element {
+        if let RowsView::Indices(table, indices) = stored {
             let word = table.word(indices[row] as usize);
             return self.monoid.unpack((word, word.len() as i64));
         }
@@ -100,21 +109,21 @@ impl<'a, M: Packing + Structured> Home<'a, M> {
 }
 
 impl<'a, M: Packing + Structured> Batch<'a, M> {
-    pub fn rows(&self) -> Stored<'a> {
+    pub fn rows(&self) -> RowsView<'a> {
         self.stored
     }
 
     /// The rows, as indices if there is a `table`.
-    fn on(&self, table: Option<&Arc<CayleyTable>>) -> Result<Stored<'a>> {
+    fn on(&self, table: Option<&Arc<CayleyTable>>) -> Result<RowsView<'a>> {
         let Some(table) = table.filter(|_| self.stored.table().is_none()) else { return Ok(self.stored) };
         if self.indexed.get().is_none() {
             drop(self.indexed.set(self.home.indices(table, self.stored)?));
         }
-        Ok(self.indexed.get().expect("the indices have been made").stored())
+        Ok(self.indexed.get().expect("the indices have been made").view())
     }
 
     /// The rows, in the form in which this `work` on each is quickest.
-    fn chosen(&self, work: Option<Work>) -> Result<Stored<'a>> {
+    fn chosen(&self, work: Option<Work>) -> Result<RowsView<'a>> {
         if self.stored.table().is_some() {
             return Ok(self.stored);
         }
@@ -126,7 +135,7 @@ impl<'a, M: Packing + Structured> Batch<'a, M> {
         &self,
         other: &Self,
         work: Option<Work>,
-        ask: impl FnOnce(Stored, Stored) -> Result<T>,
+        ask: impl FnOnce(RowsView, RowsView) -> Result<T>,
     ) -> Result<T> {
         let shape = broadcast(self.shape, other.shape)?;
         let rows = size(&shape)?;
@@ -135,23 +144,25 @@ impl<'a, M: Packing + Structured> Batch<'a, M> {
             table => table,
         };
         let [x, y] = [self.on(table)?, other.on(table)?];
-        let spread = |stored: Stored, from| {
+        let spread = |stored: RowsView, from| {
             (stored.len() != rows && stored.len() != 1).then(|| stored.spread(from, &shape)).transpose()
         };
         let (wide_x, wide_y) = (spread(x, self.shape)?, spread(y, other.shape)?);
-        ask(wide_x.as_ref().map_or(x, Made::stored), wide_y.as_ref().map_or(y, Made::stored))
+        ask(wide_x.as_ref().map_or(x, OwnedRows::view), wide_y.as_ref().map_or(y, OwnedRows::view))
     }
 
     /// The rows of both, end to end.
-    pub fn joined(both: &[Self; 2]) -> Result<Made> {
+    pub fn joined(both: &[Self; 2]) -> Result<OwnedRows> {
         fn joined<T: Copy>(x: &[T], y: &[T]) -> Result<Vec<T>> {
             let mut both = memory::room("the array", x.len() + y.len())?;
             [x, y].iter().for_each(|part| both.extend_from_slice(part));
             Ok(both)
         }
         let changed = Self::alike(both)?;
-        Ok(match [0, 1].map(|k| changed[k].as_ref().map_or(both[k].stored, Made::stored)) {
-            [Stored::Indices(table, x), Stored::Indices(_, y)] => Made::Indices(table.clone(), joined(x, y)?),
+        Ok(match [0, 1].map(|k| changed[k].as_ref().map_or(both[k].stored, OwnedRows::view)) {
+            [RowsView::Indices(table, x), RowsView::Indices(_, y)] => {
+                OwnedRows::Indices(table.clone(), joined(x, y)?)
+            }
             [x, y] => with_cells!(both[0].home.monoid, C => {
                 let (x, y) = (x.rows::<C<M>>(), y.rows::<C<M>>());
                 Packed { cells: joined(x.cells, y.cells)?, numbers: joined(x.numbers, y.numbers)?, width: x.width }.into()
@@ -161,7 +172,7 @@ impl<'a, M: Packing + Structured> Batch<'a, M> {
 
     /// Gives the `batches` one form, so that their rows can be moved among them and compared as they are.
     /// It gives the new rows of each that has to change.
-    pub fn alike(batches: &[Self]) -> Result<Vec<Option<Made>>> {
+    pub fn alike(batches: &[Self]) -> Result<Vec<Option<OwnedRows>>> {
         let width = batches.iter().map(|batch| batch.stored.width()).max().unwrap_or_default();
         let table = batches.iter().find_map(|batch| batch.stored.table());
         let changed = |Self { home, stored, .. }: &Self| match table {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use super::store::with_cells;
-use super::{Batch, Home, Made, Stored};
+use super::{Batch, Home, OwnedRows, RowsView};
 use crate::arrays::Packing;
 use crate::graph::Structured;
 use crate::kernels::Integer;
@@ -20,9 +20,9 @@ const LONGEST_SPELLED: i64 = 1 << 12;
 impl<M: Packing + Structured> Batch<'_, M> {
     /// The key of each row, and rows in which row k is the element whose key is k. Those are `None` for
     /// indices, whose table knows them.
-    pub fn keys(&self) -> Result<(Vec<u32>, Option<Made>)> {
+    pub fn keys(&self) -> Result<(Vec<u32>, Option<OwnedRows>)> {
         let stored = self.chosen(None)?;
-        if let Stored::Indices(table, x) = stored {
+        if let RowsView::Indices(table, x) = stored {
             return Ok((table.shortlex_ranks(x)?, None));
         }
         if stored.len() > u32::MAX as usize {
@@ -34,7 +34,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
         // The word of a web is costly, so it is written once for each different one.
         let [firsts, inverse, _] = self.unique()?;
         let (distinct, shape, indexed) = (stored.gathered(&firsts)?, [firsts.len()], OnceLock::new());
-        let (ranks, sorted) = Home { ..self.home }.batch(&shape, distinct.stored(), &indexed).ranked()?;
+        let (ranks, sorted) = Home { ..self.home }.batch(&shape, distinct.view(), &indexed).ranked()?;
         let mut keys = memory::room(WHAT, inverse.len())?;
         for rows in inverse.chunks(1 << 16) {
             interrupt::tick(rows.len())?;
@@ -44,7 +44,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     /// [`Self::keys`] of packed rows, by sorting them all.
-    fn ranked(&self) -> Result<(Vec<u32>, Made)> {
+    fn ranked(&self) -> Result<(Vec<u32>, OwnedRows)> {
         let (mut order, mut ranks, mut distinct) =
             (self.order()?, memory::zeros(WHAT, self.stored.len(), 1)?, 0);
         with_cells!(self.home.monoid, C => {
@@ -62,9 +62,11 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     /// The elements with these `keys`. This array is the one that [`Self::keys`] gave, or else was asked.
-    pub fn with_keys(&self, keys: &[u32]) -> Result<Made> {
+    pub fn with_keys(&self, keys: &[u32]) -> Result<OwnedRows> {
         match self.stored {
-            Stored::Indices(table, _) => Ok(Made::Indices(table.clone(), table.of_shortlex_ranks(keys)?)),
+            RowsView::Indices(table, _) => {
+                Ok(OwnedRows::Indices(table.clone(), table.of_shortlex_ranks(keys)?))
+            }
             sorted => {
                 let mut positions = memory::room(WHAT, keys.len())?;
                 positions.extend(keys.iter().map(|&key| i64::from(key)));

@@ -5,14 +5,14 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::store::with_cells;
-use super::{Batch, Cells, Made, Stored};
+use super::{Batch, Cells, OwnedRows, RowsView};
 use crate::arrays::{Packing, in_row};
 use crate::families::webs::{WebMonoid, packed};
 use crate::graph::{LetterSet, Structured};
 use crate::runtime::{Result, interrupt, refuse};
 use crate::tables::Work;
 use crate::words::Side;
-use Stored::Indices;
+use RowsView::Indices;
 
 /// A long product first looks for the zero after that many factors, and then each time that they have doubled.
 const FIRST_FACTORS: usize = 1 << 8;
@@ -59,12 +59,12 @@ impl<M: Packing + Structured> Batch<'_, M> {
         }
     }
 
-    pub fn symbols(&self, side: Side) -> Result<Made> {
+    pub fn symbols(&self, side: Side) -> Result<OwnedRows> {
         match self.chosen(Some(Work::Question))? {
-            Indices(table, x) => Ok(Made::Indices(table.clone(), table.symbols(x, side)?)),
+            Indices(table, x) => Ok(OwnedRows::Indices(table.clone(), table.symbols(x, side)?)),
             x => {
                 let (distinct, which) = self.home.elements(x, |x| x.symbols(side))?;
-                self.home.of_slice(&distinct)?.stored().gathered(&which)
+                self.home.of_slice(&distinct)?.view().gathered(&which)
             }
         }
     }
@@ -101,17 +101,17 @@ impl<M: Packing + Structured> Batch<'_, M> {
         }
     }
 
-    pub fn power(&self, k: &BigUint) -> Result<Made> {
+    pub fn power(&self, k: &BigUint) -> Result<OwnedRows> {
         let m = self.home.monoid;
         Ok(match self.chosen(Some(Work::Power))? {
-            Indices(table, x) => Made::Indices(table.clone(), table.power(x, k)?),
+            Indices(table, x) => OwnedRows::Indices(table.clone(), table.power(x, k)?),
             x => with_cells!(m, C => m.power_rows(x.rows::<C<M>>(), k)?.into()),
         })
     }
 
-    pub fn idempotent_powers(&self) -> Result<Made> {
+    pub fn idempotent_powers(&self) -> Result<OwnedRows> {
         match self.chosen(Some(Work::Power))? {
-            Indices(table, x) => Ok(Made::Indices(table.clone(), table.idempotent_powers(x)?)),
+            Indices(table, x) => Ok(OwnedRows::Indices(table.clone(), table.idempotent_powers(x)?)),
             x => self.home.elements(x, |x| {
                 self.home.of_each(x.rows, 4 * x.cost, &|row| {
                     let Some(power) = x.monoid.idempotent_power(&(x.element)(row)?)? else {
@@ -123,11 +123,13 @@ impl<M: Packing + Structured> Batch<'_, M> {
         }
     }
 
-    pub fn multiply(&self, other: &Self) -> Result<Made> {
+    pub fn multiply(&self, other: &Self) -> Result<OwnedRows> {
         let m = self.home.monoid;
         self.with_pair(other, self.product_with(other), |x, y| {
             Ok(match (x, y) {
-                (Indices(table, x), Indices(_, y)) => Made::Indices(table.clone(), table.multiply(x, y)?),
+                (Indices(table, x), Indices(_, y)) => {
+                    OwnedRows::Indices(table.clone(), table.multiply(x, y)?)
+                }
                 _ => with_cells!(m, C => m.multiply_rows::<C<M>>(x.rows(), y.rows())?.into()),
             })
         })
@@ -161,7 +163,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
         Ok(product)
     }
 
-    fn product_of(&self, stored: Stored, rows: Range<usize>) -> Result<M::Element> {
+    fn product_of(&self, stored: RowsView, rows: Range<usize>) -> Result<M::Element> {
         let m = self.home.monoid;
         match stored {
             Indices(table, x) => Ok(self.home.element(Indices(table, &[table.product(&x[rows])?]), 0)),
@@ -176,10 +178,10 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     /// The product along the last axis.
-    pub fn products(&self) -> Result<Made> {
+    pub fn products(&self) -> Result<OwnedRows> {
         let (runs, length) = self.runs()?;
         match self.chosen(Some(Work::Word(self.stored.width())))? {
-            Indices(table, x) => Ok(Made::Indices(table.clone(), table.products_of_runs(x, runs)?)),
+            Indices(table, x) => Ok(OwnedRows::Indices(table.clone(), table.products_of_runs(x, runs)?)),
             x => {
                 let cost = 16 + length.saturating_mul(x.width());
                 self.home.of_each(runs, cost, &|run| self.product_of(x, run * length..(run + 1) * length))
@@ -188,10 +190,10 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     /// The product of each row with those before it along the last axis.
-    pub fn running_products(&self) -> Result<Made> {
+    pub fn running_products(&self) -> Result<OwnedRows> {
         let (m, (_, length)) = (self.home.monoid, self.runs()?);
         match self.chosen(self.product_with(self))? {
-            Indices(table, x) => Ok(Made::Indices(table.clone(), table.running_products(x, length)?)),
+            Indices(table, x) => Ok(OwnedRows::Indices(table.clone(), table.running_products(x, length)?)),
             x => {
                 let mut product = m.identity();
                 self.home.of_elements(&mut (0..x.len()).map(|row| {
@@ -212,7 +214,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
 impl<'a> Batch<'a, WebMonoid> {
     /// The rows, as the elements of an action.
     pub fn actors(&self) -> packed::Actors<'a> {
-        let Stored::Packed { cells, numbers, .. } = self.stored else {
+        let RowsView::Packed { cells, numbers, .. } = self.stored else {
             unreachable!("webs are always packed")
         };
         packed::Actors::Rows(cells, numbers)

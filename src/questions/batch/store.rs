@@ -40,30 +40,30 @@ impl Cells {
 }
 
 /// Rows that are owned: indices in the monoid's table, or the family's own packed rows.
-pub(crate) enum Made {
+pub(crate) enum OwnedRows {
     Indices(Arc<CayleyTable>, Vec<u32>),
     Packed { cells: Cells, numbers: Vec<i64>, width: usize },
 }
 
 /// Rows that are borrowed.
 #[derive(Clone, Copy)]
-pub(crate) enum Stored<'a> {
+pub(crate) enum RowsView<'a> {
     Indices(&'a Arc<CayleyTable>, &'a [u32]),
     Packed { cells: Integers<'a>, numbers: &'a [i64], width: usize },
 }
 
-impl<C: Integer> From<Packed<C>> for Made {
+impl<C: Integer> From<Packed<C>> for OwnedRows {
     fn from(Packed { cells, numbers, width }: Packed<C>) -> Self {
         Self::Packed { cells: cells.into(), numbers, width }
     }
 }
 
-impl Made {
-    pub fn stored(&self) -> Stored<'_> {
+impl OwnedRows {
+    pub fn view(&self) -> RowsView<'_> {
         match self {
-            Self::Indices(table, indices) => Stored::Indices(table, indices),
+            Self::Indices(table, indices) => RowsView::Indices(table, indices),
             Self::Packed { cells, numbers, width } => {
-                Stored::Packed { cells: cells.integers(), numbers, width: *width }
+                RowsView::Packed { cells: cells.integers(), numbers, width: *width }
             }
         }
     }
@@ -105,7 +105,7 @@ impl<M> CellTypes for M {
     type Large = u32;
 }
 
-impl<'a> Stored<'a> {
+impl<'a> RowsView<'a> {
     pub fn len(self) -> usize {
         match self {
             Self::Indices(_, indices) => indices.len(),
@@ -129,9 +129,9 @@ impl<'a> Stored<'a> {
     }
 
     /// New rows of the same form, by the same move of each part of the storage.
-    fn rebuilt(self, moved: impl Move) -> Result<Made> {
+    fn rebuilt(self, moved: impl Move) -> Result<OwnedRows> {
         Ok(match self {
-            Self::Indices(table, indices) => Made::Indices(table.clone(), moved.apply(indices, 1)?),
+            Self::Indices(table, indices) => OwnedRows::Indices(table.clone(), moved.apply(indices, 1)?),
             Self::Packed { cells, numbers, width } => {
                 let cells = match cells {
                     Integers::U8(cells) => moved.apply(cells, width)?.into(),
@@ -139,7 +139,7 @@ impl<'a> Stored<'a> {
                     Integers::U32(cells) => moved.apply(cells, width)?.into(),
                     _ => unreachable!("cells are unsigned, and have at most 32 bits"),
                 };
-                Made::Packed { cells, numbers: moved.apply(numbers, 1)?, width }
+                OwnedRows::Packed { cells, numbers: moved.apply(numbers, 1)?, width }
             }
         })
     }
@@ -155,17 +155,17 @@ impl<'a> Stored<'a> {
         }
     }
 
-    pub fn copied(self) -> Result<Made> {
+    pub fn copied(self) -> Result<OwnedRows> {
         self.spread(&[self.len()], &[self.len()])
     }
 
     /// The rows at these `positions`.
-    pub fn gathered(self, positions: &[i64]) -> Result<Made> {
+    pub fn gathered(self, positions: &[i64]) -> Result<OwnedRows> {
         self.rebuilt(Gather(positions))
     }
 
     /// The rows of an array of the shape `from`, repeated as NumPy does to fill the shape `to`.
-    pub(super) fn spread(self, from: &[usize], to: &[usize]) -> Result<Made> {
+    pub(super) fn spread(self, from: &[usize], to: &[usize]) -> Result<OwnedRows> {
         self.rebuilt(Spread { from, to })
     }
 }

@@ -13,7 +13,7 @@ use crate::graph::{Division, Graph, WordClass};
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side};
 
-type Words = Vec<Vec<Letter>>;
+type WordList = Vec<Vec<Letter>>;
 
 impl Component {
     /// The automaton of the words of `y`, as [`Structured::class`](crate::graph::Structured::class)
@@ -27,7 +27,7 @@ impl Component {
     }
 
     /// The shortlex words of the divisors of `y`, or `None` if a closure does not end within the budget.
-    pub fn list_divisors(&self, y: &[Letter], division: Division) -> Result<Option<Words>> {
+    pub fn list_divisors(&self, y: &[Letter], division: Division) -> Result<Option<WordList>> {
         let letters = content(y, self.graph.n());
         if letters.len() > Closure::<()>::LETTERS {
             return Ok(None);
@@ -50,10 +50,10 @@ impl Component {
     fn divisors_of_all(
         &self,
         graph: &Graph,
-        words: &Words,
+        words: &WordList,
         side: Side,
         letters: usize,
-    ) -> Result<Option<Words>> {
+    ) -> Result<Option<WordList>> {
         let (n, mut closure) = (graph.n() as usize, Closure::<()>::new(graph, side == Side::Right)?);
         let (most_states, most_steps) =
             (self.budget.room(n, letters).states, self.budget.table_steps(letters));

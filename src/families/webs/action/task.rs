@@ -8,7 +8,7 @@ use super::choice::{Reading, Strands};
 use crate::families::webs::Web;
 use crate::kernels::boundaries::{BLOCK, Boundaries};
 use crate::kernels::groups::{self, NARROW, WIDE};
-use crate::kernels::lanes::{Batch, STRANDS, Words};
+use crate::kernels::lanes::{Batch, STRANDS, WordLanes};
 use crate::kernels::{
     GROUP, Integer, Integers, Kernel, LANES, narrow, scalar, search, wide_search, with_integers,
 };
@@ -223,7 +223,7 @@ impl<'a> Task<'a> {
             interrupt::tick(LANES * width)?;
             let letters = self.letters_of_tile(start..start + LANES * width, &mut buffer)?;
             start += letters.len();
-            let words = Words { letters, width, reversed: false, has_gaps: false };
+            let words = WordLanes { letters, width, reversed: false, has_gaps: false };
             batch.read(self.kernel, words, self.memory(start, letters.len()), &mut windows);
             let mut fall = 0;
             for (window, turns) in windows.chunks_exact(m).zip(batch.turns) {

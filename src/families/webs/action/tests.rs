@@ -4,7 +4,7 @@ use super::task::TILE;
 
 use super::*;
 use crate::families::webs::map::compose;
-use crate::kernels::lanes::{Batch, Words};
+use crate::kernels::lanes::{Batch, WordLanes};
 use crate::kernels::products::compose_rows;
 use crate::kernels::{GROUP, LANES};
 use crate::words::Monoid;
@@ -195,7 +195,7 @@ fn lanes_and_products_agree_under_every_kernel() {
             let letters: Vec<u8> =
                 (0..LANES * width + GROUP).map(|_| rng.u8(u8::from(!has_gaps)..=monoid.n() as u8)).collect();
             let (mut batch, mut windows) = (Batch::new(m, monoid.is_circular()), vec![0; LANES * m]);
-            batch.read(kernel, Words { letters: &letters, width, reversed, has_gaps }, &[], &mut windows);
+            batch.read(kernel, WordLanes { letters: &letters, width, reversed, has_gaps }, &[], &mut windows);
             for ((word, window), turns) in letters.chunks(width).zip(windows.chunks(m)).zip(batch.turns) {
                 let mut word: Vec<u16> = word.iter().filter(|&&c| c != 0).map(|&c| c.into()).collect();
                 if reversed {

@@ -4,7 +4,7 @@ use super::set_turns;
 use crate::arrays::{Matrix, Packed, Packing, TASK};
 use crate::families::webs::WebMonoid;
 use crate::kernels::groups::{self, NARROW, WIDE};
-use crate::kernels::lanes::{Batch, WIDEST, Words};
+use crate::kernels::lanes::{Batch, WIDEST, WordLanes};
 use crate::kernels::{GROUP, Integer, Integers, Kernel, LANES, narrow, vectorised};
 use crate::runtime::Result;
 use crate::words::Numbering;
@@ -51,7 +51,7 @@ fn in_lanes(
             Some(letters) => letters,
             None => matrix.decode(first + row, &mut buffer[..turns.len() * width]).map(|()| &buffer)?,
         };
-        let words = Words { letters, width, reversed: matrix.reversed, has_gaps: matrix.pad.is_some() };
+        let words = WordLanes { letters, width, reversed: matrix.reversed, has_gaps: matrix.pad.is_some() };
         batch.read(kernel, words, matrix.memory(first + row + LANES, LANES), &mut windows[row * m..]);
         if is_circular {
             turns.iter_mut().zip(batch.turns).for_each(|(slot, turns)| *slot = turns.into());

@@ -14,7 +14,7 @@ use crate::words::Side;
 /// An automaton of an element's words, in three parts: the side from which the words are read, the function
 /// from a state and a letter's index to the next state, and the state in which the words end. The automaton
 /// starts at the `ROOT`, and state 0 is the sink.
-pub(crate) type Words<'a> = (Side, Box<dyn Fn(u32, usize) -> u32 + 'a>, u32);
+pub(crate) type WordAutomaton<'a> = (Side, Box<dyn Fn(u32, usize) -> u32 + 'a>, u32);
 
 /// A numbering of the elements that are met as letters are multiplied on the right. Equal elements have
 /// equal numbers. After an error a `Growth` must not be used again.
@@ -34,7 +34,7 @@ pub(crate) trait Growth: Send + Sync {
     }
 
     /// An automaton of the words for element `x`, or `None` while the automaton is unfinished.
-    fn words(&mut self, x: u32) -> Option<Words<'_>>;
+    fn words(&mut self, x: u32) -> Option<WordAutomaton<'_>>;
 }
 
 type Found = std::result::Result<u32, Stage>;
@@ -87,7 +87,7 @@ impl Growth for ByDivisors {
         self.lengths[x as usize]
     }
 
-    fn words(&mut self, x: u32) -> Option<Words<'_>> {
+    fn words(&mut self, x: u32) -> Option<WordAutomaton<'_>> {
         let (closure, end) = self.cayley.closed_table(x)?;
         Some((Side::Left, Box::new(|state, a| closure.next((state, ()), a).0), end))
     }
@@ -124,7 +124,7 @@ impl Growth for ByClasses {
         self.search.collect_if_due(kept, meter, room).map(|()| self.identity = kept[0])
     }
 
-    fn words(&mut self, x: u32) -> Option<Words<'_>> {
+    fn words(&mut self, x: u32) -> Option<WordAutomaton<'_>> {
         self.search.class = x;
         let search = &self.search;
         Some((Side::Right, Box::new(|state, a| search.next(state, a)), search.end()))
