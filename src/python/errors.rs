@@ -68,6 +68,7 @@ impl From<Error> for PyErr {
             Error::Word(message) => WordError::new_err(message),
             Error::Invalid(message) => PyValueError::new_err(message),
             Error::Limit(message) => LimitError::new_err(message),
+            Error::OutOfSteps => LimitError::new_err(error.to_string()),
             Error::Undecided(message) => UndecidedError::new_err(message),
             Error::Infinite(message) => InfiniteError::new_err(message),
             Error::Index(message) => PyIndexError::new_err(message),

@@ -25,12 +25,21 @@ pub enum Error {
     Index(String),
     /// The hook given to [`set_interrupt_hook`](crate::set_interrupt_hook) asked to stop.
     Interrupted,
+    /// A try inside the crate has used up its steps. The code that made the try takes this error, so no public
+    /// function returns it.
+    #[doc(hidden)]
+    OutOfSteps,
 }
 
 /// The result of anything in this crate that can be refused.
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    /// Whether the work was stopped from outside, and so says nothing about its input.
+    pub(crate) fn is_a_stop(&self) -> bool {
+        matches!(self, Self::Interrupted | Self::OutOfSteps)
+    }
+
     /// The same error, with `place` in front of its message.
     pub(crate) fn within(mut self, place: impl fmt::Display) -> Self {
         match &mut self {
@@ -42,7 +51,7 @@ impl Error {
             | Self::Index(m) => {
                 *m = format!("{place}: {m}");
             }
-            Self::Interrupted => {}
+            Self::Interrupted | Self::OutOfSteps => {}
         }
         self
     }
@@ -58,6 +67,7 @@ impl fmt::Display for Error {
             | Self::Infinite(m)
             | Self::Index(m) => f.write_str(m),
             Self::Interrupted => f.write_str("interrupted"),
+            Self::OutOfSteps => f.write_str("out of steps"),
         }
     }
 }

@@ -50,16 +50,20 @@ pub(crate) fn within<T>(steps: usize, work: impl FnOnce() -> Result<T>) -> Resul
     WORK.set(ahead);
     let outer = STEPS_LEFT.replace(Some(steps.max(1) + ahead));
     let outcome = work();
-    match (STEPS_LEFT.replace(outer), outcome) {
-        (Some(0), Err(Error::Interrupted)) => Ok(None),
-        (_, outcome) => outcome.map(Some),
+    STEPS_LEFT.set(outer);
+    match outcome {
+        Err(Error::OutOfSteps) => Ok(None),
+        outcome => outcome.map(Some),
     }
 }
 
 #[cold]
 fn report(work: usize) -> Result<()> {
     STEPS_LEFT.set(STEPS_LEFT.get().map(|steps| steps.saturating_sub(work)));
-    if STEPS_LEFT.get() == Some(0) || parallel::is_called_off() { Err(Error::Interrupted) } else { ask() }
+    if STEPS_LEFT.get() == Some(0) {
+        return Err(Error::OutOfSteps);
+    }
+    if parallel::is_called_off() { Err(Error::Interrupted) } else { ask() }
 }
 
 pub(super) fn ask() -> Result<()> {

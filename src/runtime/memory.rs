@@ -7,6 +7,7 @@
 use std::cell::Cell;
 use std::fs;
 use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use bytemuck::Zeroable;
@@ -22,12 +23,32 @@ const LARGE: f64 = 5e7;
 /// For how long the system's limits are taken to stay as they were read.
 const FRESH: Duration = Duration::from_secs(1);
 
-/// Part of each complaint about what is free at the moment, by which [`is_lacking`] knows it.
-const OF_ITS_MEMORY: &str = "of its memory";
+/// How often some thread has found too little memory free.
+static LACKS: AtomicUsize = AtomicUsize::new(0);
 
-/// Whether `error` is a lack of free memory. That may pass, so no cache may remember it.
-pub(crate) fn is_lacking(error: &Error) -> bool {
-    matches!(error, Error::Limit(message) if message.contains(OF_ITS_MEMORY))
+/// How a piece of work ended. To the user, both kinds of refusal are an [`Error::Limit`].
+pub(crate) enum Attempt<T> {
+    Done(T),
+    /// The work is past a fixed limit, and would be refused again.
+    PastALimit,
+    /// The work was refused while the process had too little memory free. A lack may pass, so no cache may
+    /// remember this error.
+    LackOfMemory(Error),
+}
+
+/// Runs `work`, and tells the two causes of an [`Error::Limit`] apart. Any other error is passed on.
+pub(crate) fn attempt<T>(work: impl FnOnce() -> Result<T>) -> Result<Attempt<T>> {
+    let lacks = LACKS.load(Relaxed);
+    match work() {
+        Err(Error::Limit(_)) if LACKS.load(Relaxed) == lacks => Ok(Attempt::PastALimit),
+        Err(error @ Error::Limit(_)) => Ok(Attempt::LackOfMemory(error)),
+        outcome => outcome.map(Attempt::Done),
+    }
+}
+
+fn lack(message: String) -> Error {
+    LACKS.fetch_add(1, Relaxed);
+    Error::Limit(message)
 }
 
 /// Refuses `bytes` more bytes unless they fit in half of the memory, and the process may have them.
@@ -58,8 +79,8 @@ fn fits(bytes: f64, total: f64) -> bool {
 }
 
 fn too_much(what: &str, bytes: f64) -> Error {
-    Error::Limit(format!(
-        "{what} would take {bytes:.1e} bytes, more than this process has left {OF_ITS_MEMORY}; \
+    lack(format!(
+        "{what} would take {bytes:.1e} bytes, more than this process has left of its memory; \
          ask for a part at a time"
     ))
 }
@@ -75,10 +96,13 @@ fn is_free(bytes: usize) -> bool {
 
 pub(super) fn check_spare() -> Result<()> {
     if !is_free(SPARE) {
-        refuse!(Limit, "this process has less than {} MB left {OF_ITS_MEMORY}", SPARE >> 20);
+        return Err(lack(format!("this process has less than {} MB left of its memory", SPARE >> 20)));
     }
     if !fits(resident(), total()) {
-        refuse!(Limit, "this process has used nearly all of the {:.1e} bytes {OF_ITS_MEMORY}", total());
+        return Err(lack(format!(
+            "this process has used nearly all of the {:.1e} bytes of its memory",
+            total()
+        )));
     }
     Ok(())
 }
@@ -172,6 +196,14 @@ fn resident() -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_lack_of_memory_is_known_by_its_cause_and_not_by_its_words() {
+        let past_a_limit = attempt::<()>(|| refuse!(Limit, "a tenth of its memory"));
+        assert!(matches!(past_a_limit, Ok(Attempt::PastALimit)));
+        let reworded = attempt::<()>(|| Err(too_much("a row", 8.0)).or_else(|_| refuse!(Limit, "no room")));
+        assert!(matches!(reworded, Ok(Attempt::LackOfMemory(_))));
+    }
 
     #[test]
     fn a_margin_is_kept_below_the_limit() {

@@ -145,7 +145,7 @@ fn drain(others: usize, step: &(dyn Fn() -> Option<(usize, Result<()>)> + Sync))
             }
             drop(working);
             work();
-            while !locked(&failures).iter().any(|(_, error)| *error == Error::Interrupted) {
+            while !locked(&failures).iter().any(|(_, error)| error.is_a_stop()) {
                 if finished.recv_timeout(WAIT) == Err(RecvTimeoutError::Disconnected) {
                     return;
                 }
@@ -156,8 +156,10 @@ fn drain(others: usize, step: &(dyn Fn() -> Option<(usize, Result<()>)> + Sync))
             called_off.store(true, Relaxed);
         }),
     }
-    // An interrupt goes first, or an earlier task's error would swallow it.
+    // A stop goes first, or an earlier task's error would swallow it. Running out of steps goes before the
+    // interrupts that it causes in the workers.
     let failures = failures.into_inner().unwrap_or_else(PoisonError::into_inner);
-    let first = failures.into_iter().min_by_key(|(i, error)| (*error != Error::Interrupted, *i));
+    let first =
+        failures.into_iter().min_by_key(|(i, error)| (!error.is_a_stop(), *error != Error::OutOfSteps, *i));
     first.map_or(Ok(()), |(_, error)| Err(error))
 }

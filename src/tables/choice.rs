@@ -12,6 +12,7 @@ use num_traits::ToPrimitive;
 use super::{CayleyTable, WHAT};
 use crate::arrays::{Packing, Prices};
 use crate::counting::{Census, Counted, cayley_graph};
+use crate::runtime::memory::Attempt;
 use crate::runtime::parallel::locked;
 use crate::runtime::{Error, Result, interrupt, memory, parallel};
 use crate::words::Side;
@@ -164,18 +165,18 @@ impl Ledger {
         locked(&self.lack).take()
     }
 
-    /// Goes on without a table after `error`, if that is a limit. A lack of memory may pass, so then
-    /// the table is tried again once new work has paid for it.
-    fn do_without(&self, error: Error) -> Result<()> {
-        match error {
-            _ if memory::is_lacking(&error) => {
+    /// Runs a piece of `work` towards the table, and gives `None` if that is refused. A lack of memory may pass,
+    /// so the table is then tried again once new work has paid for it.
+    fn attempt<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        match memory::attempt(work)? {
+            Attempt::Done(made) => return Ok(Some(made)),
+            Attempt::PastALimit => locked(&self.account).size = Size::OutOfReach,
+            Attempt::LackOfMemory(error) => {
                 locked(&self.account).spent = 0.0;
                 *locked(&self.lack) = Some(error);
             }
-            Error::Limit(_) => locked(&self.account).size = Size::OutOfReach,
-            _ => return Err(error),
         }
-        Ok(())
+        Ok(None)
     }
 
     /// The table, if that many `rows` of this `work` are to use it.
@@ -209,10 +210,7 @@ impl Ledger {
             Size::NotFoundAt(then) if credit < PATIENCE * then => before.size,
             _ if !pays_for(1 << n) => before.size,
             _ => {
-                let size = match find_size(census, credit) {
-                    Ok(size) => size,
-                    Err(error) => return self.do_without(error).map(|()| None),
-                };
+                let Some(size) = self.attempt(|| find_size(census, credit))? else { return Ok(None) };
                 locked(&self.account).size = size;
                 size
             }
@@ -221,12 +219,13 @@ impl Ledger {
             && pays_for(size)
             && self.builder.swap(std::process::id(), Relaxed) != std::process::id()
         {
-            let built = memory::afford(WHAT, ENTRY_BYTES * size as f64 * f64::from(n))
-                .and_then(|()| cayley_graph(monoid, census()?, Side::Right, None))
-                .and_then(|graph| CayleyTable::new(graph, n as usize, prices))
-                .map(|table| drop(self.table.set(table.into())));
+            let built = self.attempt(|| {
+                memory::afford(WHAT, ENTRY_BYTES * size as f64 * f64::from(n))?;
+                let graph = cayley_graph(monoid, census()?, Side::Right, None)?;
+                CayleyTable::new(graph, n as usize, prices).map(|table| drop(self.table.set(table.into())))
+            });
             self.builder.store(0, Relaxed);
-            built.or_else(|error| self.do_without(error))?;
+            built?;
         }
         Ok(self.table())
     }

@@ -9,7 +9,8 @@ use super::{Hecke, Type, automaton, cayley, steinberg};
 use crate::counting::graded::{Cache, Pace};
 use crate::counting::integers::product;
 use crate::counting::{Automaton, ENDLESS, Language, NormalWords, Part, Ranking, Series};
-use crate::runtime::{Error, Result, limits, memory};
+use crate::runtime::memory::Attempt;
+use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Normalizer, Side};
 
 /// Up to this length, what serves short words alone is tried first.
@@ -65,10 +66,11 @@ pub(crate) struct HeckeCensus {
 }
 
 /// `None` for what is past a limit, and so must be done in another way.
-fn if_small<T>(outcome: Result<T>) -> Result<Option<T>> {
-    match outcome {
-        Err(error @ Error::Limit(_)) if !memory::is_lacking(&error) => Ok(None),
-        outcome => outcome.map(Some),
+fn if_small<T>(work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    match memory::attempt(work)? {
+        Attempt::Done(made) => Ok(Some(made)),
+        Attempt::PastALimit => Ok(None),
+        Attempt::LackOfMemory(error) => Err(error),
     }
 }
 
@@ -88,7 +90,7 @@ impl HeckeCensus {
         if length <= SHORT && !self.whole.has_automaton() {
             let build = |longest| {
                 let words = NormalWords::new(Arc::new(Short(self.hecke.clone(), longest)));
-                Ok(if_small(words.counts(0))?.map(|_| words))
+                Ok(if_small(|| words.counts(0))?.map(|_| words))
             };
             let short = self.short.reaching_at(Pace::Gradual, length, build)?;
             if let Some(words) = &*short {
@@ -185,7 +187,7 @@ impl Part for HeckeCensus {
     fn cayley_graph(&self, side: Side) -> Result<Option<Vec<i32>>> {
         let size = self.size()?.to_usize().expect("the caller has checked it");
         // The automaton's way is slower, but needs only the memory of the result.
-        if_small(cayley::cayley_graph(&self.hecke.0, size, side))?
+        if_small(|| cayley::cayley_graph(&self.hecke.0, size, side))?
             .map_or_else(|| self.whole.cayley_graph(side), |graph| Ok(Some(graph)))
     }
 
