@@ -162,6 +162,17 @@ impl Graph {
         self.arrow_count() as u64 == u64::from(self.n) * u64::from(self.n.saturating_sub(1)) / 2
     }
 
+    /// The vertices in the order of the arrows, if the graph is one oriented cycle.
+    pub(crate) fn as_cycle(&self) -> Option<Vec<Letter>> {
+        let n = self.n() as usize;
+        if n < 3 || self.arrow_count() != n || (1..=self.n()).any(|a| self.successors(a).len() != 1) {
+            return None;
+        }
+        let onward = |&a: &Letter| Some(self.successors(a)[0]).filter(|&b| b != 1);
+        Some(std::iter::successors(Some(1), onward).take(n + 1).collect::<Vec<_>>())
+            .filter(|along| along.len() == n)
+    }
+
     /// The number of vertices.
     pub fn n(&self) -> u32 {
         self.n

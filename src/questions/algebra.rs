@@ -8,6 +8,7 @@ use super::finite_size;
 use crate::counting::{Census, Counted, cayley_graph};
 use crate::graph::Structured;
 use crate::runtime::{Result, brief, interrupt, limits, memory, parallel, refuse};
+use crate::tables::loops;
 use crate::words::{Letter, Side};
 
 fn members(set: usize) -> impl Iterator<Item = Letter> {
@@ -40,7 +41,7 @@ pub(crate) fn symbols(table: &[i32], n: usize) -> Result<Vec<u32>> {
     let mut symbols = memory::zeros::<u32>("the symbols", (table.len() / n.max(1)).max(1), 1)?;
     for (i, (symbol, row)) in symbols.iter_mut().zip(table.chunks(n.max(1))).enumerate() {
         interrupt::tick_at(i)?;
-        *symbol = row.iter().rev().fold(0, |set, &j| 2 * set + u32::from(j as usize == i));
+        *symbol = loops(bytemuck::cast_slice(row), i);
     }
     Ok(symbols)
 }

@@ -7,10 +7,10 @@
 //! a quotient is one of the monoid. These take turns, as any of them may be exponential.
 
 use crate::families::mixed::methods::classes::{ClassSearch, Meter, ROOT, Room, Stage};
-use crate::families::mixed::{Mixed, content, renamed, unless_undecided};
+use crate::families::mixed::{Mixed, unless_undecided};
 use crate::graph::{Graph, Numbered, Structured, graph_of};
 use crate::runtime::{Result, interrupt, limits, memory, refuse};
-use crate::words::{Letter, Side};
+use crate::words::{Letter, Side, content, renamed};
 
 const WHAT: &str = "the action";
 const SINK: i32 = -1;

@@ -8,8 +8,9 @@ use num_traits::ToPrimitive;
 use super::search::{Whole, allow};
 use crate::arrays::Packing;
 use crate::counting::{Census, SortKey};
+use crate::families::mixed::unless_undecided;
 use crate::graph::{Division, Numbered, Structured, WordClass, graph_of};
-use crate::runtime::{Error, Result, interrupt, memory, refuse, sort};
+use crate::runtime::{Result, interrupt, memory, refuse, sort};
 use crate::tables::CayleyTable;
 use crate::words::{Letter, Monoid, Side};
 
@@ -118,7 +119,7 @@ impl<M: Packing + Structured> Whole<'_, M> {
 }
 
 fn is_known_to_lack<T>(outcome: Result<Option<T>>) -> Result<bool> {
-    if let Err(Error::Undecided(_)) = outcome { Ok(false) } else { Ok(outcome?.is_none()) }
+    Ok(matches!(unless_undecided(outcome)?, Some(None)))
 }
 
 fn generators<M: Structured>(monoid: &M, letters: &[Letter]) -> Result<Vec<M::Element>> {

@@ -34,6 +34,11 @@ static SPREAD: [[bool; 8]; 256] = {
     spread
 };
 
+/// The set of letters that element `i` absorbs, from its `row` of a Cayley graph.
+pub(crate) fn loops(row: &[u32], i: usize) -> u32 {
+    row.iter().rev().fold(0, |set, &j| 2 * set + u32::from(j as usize == i))
+}
+
 impl CayleyTable {
     pub(super) fn column(&self, set: LetterSet) -> Result<Arc<Vec<u32>>> {
         let Columns { contents, descents, absorbed, .. } = &self.columns;
@@ -43,12 +48,8 @@ impl CayleyTable {
                 descents[side as usize].get(|| self.with_rows(side, |rows| self.descents(rows)))
             }
             LetterSet::Absorbed(side) => absorbed[side as usize].get(|| {
-                self.with_rows(side, |rows| {
-                    let loops = |i: usize| {
-                        rows[i * self.stride() + 1..][..self.n].iter().map(move |&j| j as usize == i)
-                    };
-                    self.for_all(|i| loops(i).rev().fold(0, |set, is_loop| 2 * set + u32::from(is_loop)))
-                })
+                let row = |rows: &[u32], i: usize| loops(&rows[i * self.stride() + 1..][..self.n], i);
+                self.with_rows(side, |rows| self.for_all(|i| row(rows, i)))
             }),
         }
     }

@@ -16,6 +16,7 @@ mod searches;
 use std::sync::Arc;
 
 pub(crate) use choice::{Ledger, Work};
+pub(crate) use columns::loops;
 pub(crate) use searches::Searches;
 
 use crate::arrays::{Indices, Prices, distinct_rows, first_occurrences};

@@ -155,3 +155,18 @@ impl Decoder<'_> {
         ))
     }
 }
+
+/// The letters that occur in `word`, in increasing order.
+pub(crate) fn content(word: &[Letter], n: u32) -> Vec<Letter> {
+    let mut occurs = vec![false; n as usize + 1];
+    word.iter().for_each(|&a| occurs[a as usize] = true);
+    (1..=n).filter(|&a| occurs[a as usize]).collect()
+}
+
+/// `word` with the increasing `letters` renamed to 1, 2, …, and with all other letters deleted.
+pub(crate) fn renamed<'a>(
+    word: &'a [Letter],
+    letters: &'a [Letter],
+) -> impl DoubleEndedIterator<Item = Letter> + 'a {
+    word.iter().filter_map(|a| Some(letters.binary_search(a).ok()? as Letter + 1))
+}

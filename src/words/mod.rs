@@ -13,5 +13,6 @@ pub use free::Free;
 pub(crate) use labels::Labels;
 pub(crate) use letters::Decoder;
 pub use letters::{Letter, Numbering};
+pub(crate) use letters::{content, renamed};
 pub use monoid::{Monoid, Reader, Side};
 pub(crate) use monoid::{Normalizer, decoder};

@@ -2,13 +2,12 @@
 
 use std::panic::RefUnwindSafe;
 
-use super::methods::divisors::content;
 use crate::counting::Language;
 use crate::families::coxeter::Hecke;
 use crate::families::oriented::{Oriented, Word};
 use crate::graph::{HeckeKiselman, Step, Structured, proof};
 use crate::runtime::{Result, memory};
-use crate::words::{Letter, Normalizer, Side};
+use crate::words::{Letter, Normalizer, Side, content};
 
 /// The questions that a block answers about its own monoid, on words in the block's own letters.
 pub(super) trait Solver: Language + RefUnwindSafe {

@@ -15,7 +15,7 @@ use crate::graph::{
 };
 use crate::runtime::{Error, Result, memory};
 use crate::words::text::print;
-use crate::words::{Letter, Monoid, Numbering, Side, decoder};
+use crate::words::{Letter, Monoid, Numbering, Side, content, decoder};
 
 impl Mixed {
     pub(super) fn idempotent(&self, letters: &[Letter]) -> Result<Option<Vec<Letter>>> {
@@ -56,7 +56,7 @@ struct ByQuotients {
 
 impl Prefixes for ByQuotients {
     fn extend(&mut self, from: Letter) -> Result<Option<Letter>> {
-        for a in self.whole.content(self.monoid.n()).into_iter().filter(|&a| a >= from) {
+        for a in self.monoid.content(&self.whole).into_iter().filter(|&a| a >= from) {
             let longer = self.monoid.evaluate(&[&self.taken[..], &[a]].concat())?;
             let rest = self.monoid.divide(&self.whole, &longer, Side::Left)?;
             if rest.is_some_and(|rest| self.taken.len() + 1 + rest.0.len() == self.whole.0.len()) {
@@ -90,7 +90,7 @@ impl HeckeKiselman for Mixed {
     }
 
     fn content(&self, x: &Word) -> Vec<Letter> {
-        x.content(self.n())
+        content(&x.0, self.n())
     }
 
     fn word(&self, x: &Word) -> Result<Vec<Letter>> {

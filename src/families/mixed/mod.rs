@@ -24,7 +24,6 @@ use num_bigint::BigUint;
 use block::{Solver, normal};
 use component::Component;
 pub(crate) use component::unless_undecided;
-pub(crate) use methods::divisors::{content, renamed};
 use methods::quotients::has_infinite_quotient;
 pub(crate) use reader::Gatherer;
 pub(crate) use scheduler::LOG;
@@ -37,7 +36,7 @@ use crate::families::coxeter::{Hecke, Type};
 use crate::families::oriented::{Oriented, Word};
 use crate::graph::{Graph, HeckeKiselman, commutation, shorten};
 use crate::runtime::{Error, Result, interrupt, limits, memory, refuse};
-use crate::words::{Free, Letter, Monoid, Normalizer, Reader};
+use crate::words::{Free, Letter, Monoid, Normalizer, Reader, content};
 
 /// A power of a [draft](Monoid::drafts) with up to this many letters is written out, with no try for its
 /// normal form.

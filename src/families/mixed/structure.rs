@@ -6,7 +6,6 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::component::{Component, unless_undecided};
-use super::methods::divisors::{content, renamed};
 use super::methods::quotients;
 use super::scheduler::budget::Budget;
 use super::scheduler::whole::Goal;
@@ -15,10 +14,10 @@ use crate::arrays::Prices;
 use crate::counting::{Automaton, Census};
 use crate::families::coxeter::descent_mask;
 use crate::families::oriented::automaton::{ADVICE, allow_vertices};
-use crate::families::oriented::{Oriented, Word, WordFamily};
+use crate::families::oriented::{Oriented, Word, WordMonoid};
 use crate::graph::{Division, Graph, HeckeKiselman, Structured, WordClass};
 use crate::runtime::{Result, interrupt};
-use crate::words::{Letter, Monoid, Normalizer, Side};
+use crate::words::{Letter, Monoid, Normalizer, Side, content, renamed};
 
 impl Mixed {
     /// A proper quotient of the monoid of `graph` in which `u` and `v` are seen to differ, with the
@@ -192,7 +191,7 @@ impl Structured for Mixed {
     }
 }
 
-impl WordFamily for Mixed {
+impl WordMonoid for Mixed {
     fn own_prices(&self) -> Option<Prices> {
         let mut prices = Prices { letter: 25.0, entry: 25.0, question: 400.0 };
         for block in self.blocks.iter() {

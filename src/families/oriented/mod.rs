@@ -20,7 +20,7 @@ use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 pub use census::OrientedCensus;
-pub(crate) use rows::WordFamily;
+pub(crate) use rows::{WIDEST_ROW, WordFamily, WordMonoid};
 pub use word::Word;
 
 use crate::counting::Counted;
@@ -28,7 +28,7 @@ use crate::families::webs::WebMonoid;
 use crate::graph::{Graph, HeckeKiselman, absorbs, commutation, shorten, shorten_briefly};
 use crate::runtime::{Result, caller, interrupt, limits, memory, refuse};
 use crate::words::text::print;
-use crate::words::{Letter, Monoid, Normalizer, Reader, Side};
+use crate::words::{Letter, Monoid, Normalizer, Reader, Side, content};
 
 /// The monoid of a graph on 1…n with no loop and no pair joined both ways.
 #[derive(Clone, Debug)]
@@ -127,10 +127,8 @@ impl Oriented {
 
     /// The end of a message, if these `letters` are one cycle: `Circular` holds a power in O(n) numbers.
     fn way_to_a_cycle(&self, letters: &[Letter]) -> String {
-        let graph = self.graph.restricted(letters);
-        let next = |&a: &Letter| if let [b] = *graph.successors(a) { Some(b) } else { None };
         let n = letters.len();
-        if std::iter::successors(Some(1), next).skip(1).take(n).position(|a| a == 1) != Some(n - 1) {
+        if self.graph.restricted(letters).as_cycle().is_none() {
             String::new()
         } else if caller::is_python() && n == self.graph.n() as usize {
             format!(". Circular({n}) holds any power: use M.isomorphism(hk.Circular({n}))(x) ** k")
@@ -249,7 +247,7 @@ impl HeckeKiselman for Oriented {
     }
 
     fn content(&self, x: &Word) -> Vec<Letter> {
-        x.content(self.n())
+        content(&x.0, self.n())
     }
 
     fn word(&self, x: &Word) -> Result<Vec<Letter>> {

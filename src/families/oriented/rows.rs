@@ -14,8 +14,47 @@ use crate::kernels::Integer;
 use crate::runtime::{Result, memory, parallel};
 use crate::words::{Letter, Monoid, Normalizer, Side};
 
-/// A family whose elements are [`Word`]s, and which so has arrays.
-pub(crate) trait WordFamily:
+/// A family whose elements can be written as [`Word`]s, and which so has arrays.
+pub(crate) trait WordFamily: Counted {
+    /// The same monoid on shortlex words, which does the work on rows.
+    fn on_words(&self) -> &impl WordMonoid;
+
+    /// The census of [`Self::on_words`], within the family's own `census`.
+    fn census_of_words(census: &Self::Census) -> &OrientedCensus;
+
+    fn as_word<'a>(&self, x: &'a Self::Element) -> Result<Cow<'a, Word>>;
+
+    fn of_word(&self, x: Word) -> Self::Element;
+
+    /// A row with more letters than this is read by the family's own reader.
+    fn widest_row(&self) -> usize {
+        WIDEST_ROW
+    }
+}
+
+/// A longer word is read in parts, as a reader can shorten each part before the next comes.
+pub(crate) const WIDEST_ROW: usize = 1 << 16;
+
+impl<M: WordMonoid> WordFamily for M {
+    fn on_words(&self) -> &impl WordMonoid {
+        self
+    }
+
+    fn census_of_words(census: &OrientedCensus) -> &OrientedCensus {
+        census
+    }
+
+    fn as_word<'a>(&self, x: &'a Word) -> Result<Cow<'a, Word>> {
+        Ok(Cow::Borrowed(x))
+    }
+
+    fn of_word(&self, x: Word) -> Word {
+        x
+    }
+}
+
+/// A monoid whose elements are [`Word`]s.
+pub(crate) trait WordMonoid:
     Monoid<Element = Word> + Counted<Census = OrientedCensus> + Normalizer
 {
     /// These three are those of [`Packing`].
@@ -81,15 +120,15 @@ impl<M: WordFamily> Packing for M {
     type Medium = u32;
 
     fn prices(&self) -> Option<Prices> {
-        self.own_prices()
+        self.on_words().own_prices()
     }
 
     fn expect_letters(&self, letters: usize) -> Result<()> {
-        self.expect(letters)
+        self.on_words().expect(letters)
     }
 
     fn may_share(&self) -> bool {
-        self.serves_workers()
+        self.on_words().serves_workers()
     }
 
     fn greatest_cell(&self) -> usize {
@@ -100,12 +139,17 @@ impl<M: WordFamily> Packing for M {
         1
     }
 
-    fn as_row<'a>(&self, x: &'a Word, _: usize) -> Result<(Cow<'a, [u32]>, i64)> {
-        Ok((x.letters().into(), x.letters().len() as i64))
+    fn as_row<'a>(&self, x: &'a M::Element, row: usize) -> Result<(Cow<'a, [u32]>, i64)> {
+        let word: Cow<[u32]> = match self.as_word(x).map_err(in_row(row))? {
+            Cow::Borrowed(x) => x.letters().into(),
+            Cow::Owned(x) => x.0.into_vec().into(),
+        };
+        let length = word.len() as i64;
+        Ok((word, length))
     }
 
-    fn unpack<C: Integer>(&self, row: Row<C>) -> Word {
-        Word::from_shortlex(letters(row).collect())
+    fn unpack<C: Integer>(&self, row: Row<C>) -> M::Element {
+        self.of_word(Word::from_shortlex(letters(row).collect()))
     }
 
     #[inline]
@@ -115,21 +159,26 @@ impl<M: WordFamily> Packing for M {
             _ if self.n() > u64::BITS => None,
             LetterSet::Content => Some(letters(row).fold(0, |mask, a| mask | 1 << bit(a))),
             LetterSet::Descents(side) | LetterSet::Absorbed(side) => match side {
-                Side::Left => self.end_mask(letters(row).rev(), side, absorbed),
-                Side::Right => self.end_mask(letters(row), side, absorbed),
+                Side::Left => self.on_words().end_mask(letters(row).rev(), side, absorbed),
+                Side::Right => self.on_words().end_mask(letters(row), side, absorbed),
             },
         }
     }
 
-    fn pack_each<C: Integer>(&self, rows: usize, cost: usize, element: Each<Word>) -> Result<Packed<C>> {
+    fn pack_each<C: Integer>(
+        &self,
+        rows: usize,
+        cost: usize,
+        element: Each<M::Element>,
+    ) -> Result<Packed<C>> {
         gather(self.may_share(), rows, cost, &|mut rows, emit| {
-            rows.try_for_each(|row| emit(element(row)?.letters()))
+            rows.try_for_each(|row| emit(self.as_word(&element(row)?)?.letters()))
         })
     }
 
     fn pack_words<C: Integer>(&self, matrix: Matrix) -> Result<Packed<C>> {
         let Matrix { rows, width, pad, decoder, .. } = matrix;
-        if width > 1 << 16 {
+        if width > self.widest_row() {
             return self.pack_each(rows, width, &|row| matrix.read(self, row));
         }
         gather(self.may_share(), rows, width + self.n() as usize, &|rows, emit| {
@@ -143,17 +192,19 @@ impl<M: WordFamily> Packing for M {
                 if matrix.reversed {
                     word.reverse();
                 }
-                self.normalize(&mut word)?;
+                self.on_words().normalize(&mut word)?;
                 emit(&word)?;
             }
             Ok(())
         })
     }
 
-    fn pack_indices<C: Integer>(&self, census: &OrientedCensus, indices: &Indices) -> Result<Packed<C>> {
+    fn pack_indices<C: Integer>(&self, census: &M::Census, indices: &Indices) -> Result<Packed<C>> {
         memory::afford("the array", indices.len() as f64 * 24.0)?;
         indices.prepare(census)?;
-        let Some(ranking) = (indices.len() > 64).then(|| census.ranking()).transpose()?.flatten() else {
+        let Some(ranking) =
+            (indices.len() > 64).then(|| M::census_of_words(census).ranking()).transpose()?.flatten()
+        else {
             return self.pack_each(indices.len(), 256 + 16 * self.n() as usize, &|row| {
                 census.nth(&indices.get(row))
             });
@@ -181,7 +232,7 @@ impl<M: WordFamily> Packing for M {
                 word.clear();
                 word.extend(letters(x.row(row)));
                 word.extend(letters(y.row(row)));
-                self.normalize(&mut word)?;
+                self.on_words().normalize(&mut word)?;
                 emit(&word)?;
             }
             Ok(())
@@ -197,8 +248,8 @@ impl<M: WordFamily> Packing for M {
         Ok(())
     }
 
-    fn index_rows<C: Integer>(&self, census: &OrientedCensus, x: Rows<C>) -> Result<Vec<i64>> {
-        let Some(ranking) = census.ranking()? else { return index_each(self, census, x) };
+    fn index_rows<C: Integer>(&self, census: &M::Census, x: Rows<C>) -> Result<Vec<i64>> {
+        let Some(ranking) = M::census_of_words(census).ranking()? else { return index_each(self, census, x) };
         x.tabulate(x.len(), 1, |row, out| {
             out[0] = ranking.index(letters(x.row(row))) as i64;
             Ok(())

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Oriented, Word, WordFamily};
+use super::{Oriented, Word, WordMonoid};
 use crate::arrays::Prices;
 use crate::graph::{HeckeKiselman, Structured, Sweep, bit};
 use crate::runtime::Result;
@@ -44,7 +44,7 @@ impl Oriented {
     pub(crate) const PRICES: Prices = Prices { letter: 12.0, entry: 90.0, question: 250.0 };
 }
 
-impl WordFamily for Oriented {
+impl WordMonoid for Oriented {
     fn own_prices(&self) -> Option<Prices> {
         Some(Self::PRICES)
     }

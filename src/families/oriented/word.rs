@@ -24,11 +24,4 @@ impl Word {
         monoid.normalize(&mut word)?;
         Ok(Self::from_shortlex(word))
     }
-
-    /// Its letters, each once and in order, in a monoid with `n` generators.
-    pub(crate) fn content(&self, n: u32) -> Vec<Letter> {
-        let mut occurs = vec![false; n as usize + 1];
-        self.0.iter().for_each(|&a| occurs[a as usize] = true);
-        (1..=n).filter(|&a| occurs[a as usize]).collect()
-    }
 }

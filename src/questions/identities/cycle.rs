@@ -14,7 +14,7 @@ use super::program::Program;
 use super::{Identity, Values};
 use crate::families::webs::packed::compose_all;
 use crate::families::webs::{Web, WebMonoid};
-use crate::graph::{Graph, HeckeKiselman};
+use crate::graph::HeckeKiselman;
 use crate::kernels::Kernel;
 use crate::runtime::{Result, brief, interrupt, limits, memory, parallel, refuse};
 use crate::words::{Letter, Monoid};
@@ -27,17 +27,6 @@ const BLOCK: usize = 1 << 8;
 /// About the products of one task, and the tasks between two looks for a counterexample.
 const TASK: usize = 1 << 17;
 const ROUND: usize = 64;
-
-/// The vertices in the order of the arrows, if the graph is one oriented cycle.
-pub(super) fn along(graph: &Graph) -> Option<Vec<Letter>> {
-    let n = graph.n() as usize;
-    if n < 3 || graph.arrow_count() != n || (1..=graph.n()).any(|a| graph.successors(a).len() != 1) {
-        return None;
-    }
-    let onward = |&a: &Letter| Some(graph.successors(a)[0]).filter(|&b| b != 1);
-    Some(std::iter::successors(Some(1), onward).take(n + 1).collect::<Vec<_>>())
-        .filter(|along| along.len() == n)
-}
 
 /// n C(2n − 1, n − 1) − n + 1.
 fn class_count(n: usize) -> BigUint {

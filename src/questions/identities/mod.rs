@@ -213,7 +213,7 @@ impl Identity<'_> {
             return Ok(None);
         }
         let graph = graph_of(monoid)?;
-        let found = match (self.by_subwords(&graph)?, cycle::along(&graph)) {
+        let found = match (self.by_subwords(&graph)?, graph.as_cycle()) {
             (Some(found), _) => found,
             (_, Some(along)) => self.on_a_cycle(monoid, along)?,
             _ => self.search(monoid, census)?,

@@ -16,7 +16,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::{Mixed, by_squaring};
 use crate::families::coxeter::{Line, Window};
-use crate::families::oriented::Word;
+use crate::families::oriented::{Word, WordFamily};
 use crate::graph::{
     Division, Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Step, Structured, WordClass,
 };
@@ -56,11 +56,6 @@ impl Compact {
 
     fn line(&self) -> &Line {
         self.line.as_ref().expect("only a path or a cycle has permutations")
-    }
-
-    #[inline]
-    fn of_word(&self, x: Word) -> Form {
-        if x.0.len() <= self.short { Form::Word(x) } else { Form::Window(self.line().of_word(&x.0).into()) }
     }
 
     pub(crate) fn of_window(&self, x: Window) -> Result<Form> {

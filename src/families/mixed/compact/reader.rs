@@ -3,6 +3,7 @@
 use super::{Compact, Form};
 use crate::families::coxeter::Strands;
 use crate::families::mixed::Gatherer;
+use crate::families::oriented::WordFamily;
 use crate::kernels::{Integer, Integers};
 use crate::runtime::Result;
 use crate::words::{Numbering, Reader, decoder};

@@ -5,12 +5,9 @@ use std::borrow::Cow;
 use num_bigint::BigUint;
 
 use super::{Compact, Form};
-use crate::arrays::{Each, Indices, Matrix, Packed, Packing, Prices, Row, Rows, in_row};
 use crate::counting::{Automaton, Census, Counted, Series, SortKey};
 use crate::families::mixed::Mixed;
-use crate::families::oriented::OrientedCensus;
-use crate::graph::LetterSet;
-use crate::kernels::Integer;
+use crate::families::oriented::{OrientedCensus, WIDEST_ROW, Word, WordFamily, WordMonoid};
 use crate::runtime::Result;
 use crate::words::Side;
 
@@ -91,75 +88,25 @@ impl Counted for Compact {
     }
 }
 
-impl Packing for Compact {
-    type Medium = u32;
-
-    fn prices(&self) -> Option<Prices> {
-        self.words.prices()
+impl WordFamily for Compact {
+    fn on_words(&self) -> &impl WordMonoid {
+        &self.words
     }
 
-    fn expect_letters(&self, letters: usize) -> Result<()> {
-        self.words.expect_letters(letters)
+    fn census_of_words(census: &CompactCensus) -> &OrientedCensus {
+        &census.words
     }
 
-    fn may_share(&self) -> bool {
-        self.words.may_share()
+    fn as_word<'a>(&self, x: &'a Form) -> Result<Cow<'a, Word>> {
+        self.spelled(x)
     }
 
-    fn greatest_cell(&self) -> usize {
-        self.words.greatest_cell()
+    #[inline]
+    fn of_word(&self, x: Word) -> Form {
+        if x.0.len() <= self.short { Form::Word(x) } else { Form::Window(self.line().of_word(&x.0).into()) }
     }
 
-    fn least_width(&self) -> usize {
-        self.words.least_width()
-    }
-
-    fn as_row<'a>(&self, x: &'a Form, row: usize) -> Result<(Cow<'a, [u32]>, i64)> {
-        match x {
-            Form::Word(x) => self.words.as_row(x, row),
-            Form::Window(x) => Ok((self.line().spell(x).map_err(in_row(row))?.into(), x.length as i64)),
-        }
-    }
-
-    fn unpack<C: Integer>(&self, row: Row<C>) -> Form {
-        self.of_word(self.words.unpack(row))
-    }
-
-    fn letter_mask<C: Integer>(&self, row: Row<C>, set: LetterSet) -> Option<u64> {
-        self.words.letter_mask(row, set)
-    }
-
-    fn pack_each<C: Integer>(&self, rows: usize, cost: usize, element: Each<Form>) -> Result<Packed<C>> {
-        self.words.pack_each(rows, cost, &|row| match element(row)? {
-            Form::Word(x) => Ok(x),
-            x => self.spelled(&x).map(Cow::into_owned),
-        })
-    }
-
-    fn pack_words<C: Integer>(&self, matrix: Matrix) -> Result<Packed<C>> {
-        if matrix.width / 8 <= self.short {
-            return self.words.pack_words(matrix);
-        }
-        self.pack_each(matrix.rows, matrix.width, &|row| matrix.read(self, row))
-    }
-
-    fn pack_indices<C: Integer>(&self, census: &CompactCensus, indices: &Indices) -> Result<Packed<C>> {
-        self.words.pack_indices(&census.words, indices)
-    }
-
-    fn multiply_rows<C: Integer>(&self, x: Rows<C>, y: Rows<C>) -> Result<Packed<C>> {
-        self.words.multiply_rows(x, y)
-    }
-
-    fn lengths<C: Integer>(&self, x: Rows<C>) -> Result<Vec<i64>> {
-        self.words.lengths(x)
-    }
-
-    fn write_word<C: Integer, L: Integer>(&self, row: Row<C>, shortlex: bool, out: &mut [L]) -> Result<()> {
-        self.words.write_word(row, shortlex, out)
-    }
-
-    fn index_rows<C: Integer>(&self, census: &CompactCensus, x: Rows<C>) -> Result<Vec<i64>> {
-        self.words.index_rows(&census.words, x)
+    fn widest_row(&self) -> usize {
+        self.short.saturating_mul(8).min(WIDEST_ROW)
     }
 }

@@ -7,11 +7,10 @@
 
 use super::Component;
 use crate::families::mixed::methods::classes::{Closure, Stage};
-use crate::families::mixed::methods::divisors::{content, renamed};
 use crate::families::mixed::methods::table::ShortlexTable;
 use crate::graph::{Division, Graph, WordClass};
 use crate::runtime::{Result, interrupt};
-use crate::words::{Letter, Side};
+use crate::words::{Letter, Side, content, renamed};
 
 type WordList = Vec<Vec<Letter>>;
 

@@ -10,7 +10,7 @@ use crate::families::mixed::block::{Solver, normal};
 use crate::families::mixed::methods::ball::Products;
 use crate::families::mixed::methods::classes::Closure;
 use crate::families::mixed::methods::derivations::{Moves, derive};
-use crate::families::mixed::methods::divisors::{Divisors, content, renamed};
+use crate::families::mixed::methods::divisors::Divisors;
 use crate::families::mixed::methods::infinite_order::{self, Order};
 use crate::families::mixed::methods::quotients::has_infinite_quotient;
 use crate::families::mixed::methods::table::{ShortlexTable, shortest_path};
@@ -22,7 +22,7 @@ use crate::graph::proof::Derivation;
 use crate::graph::{HeckeKiselman, InfiniteProof, Step, Structured};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, bits, interrupt, limits, refuse};
-use crate::words::{Letter, Side};
+use crate::words::{Letter, Side, content, renamed};
 
 fn index(table: &ShortlexTable, word: &[Letter]) -> Result<u32> {
     Ok(table.walk(0, word)?.expect("a whole monoid has each word"))

@@ -4,7 +4,6 @@ use super::{Component, unless_undecided};
 use crate::families::mixed::Mixed;
 use crate::families::mixed::block::normal;
 use crate::families::mixed::methods::classes::Stage;
-use crate::families::mixed::methods::divisors::{content, renamed};
 use crate::families::mixed::methods::quotients;
 use crate::families::mixed::methods::search::{Search, SearchKind};
 use crate::families::mixed::scheduler::asking::Turn;
@@ -14,7 +13,7 @@ use crate::families::mixed::scheduler::word::Moment;
 use crate::graph::shorten;
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, interrupt};
-use crate::words::{Letter, Normalizer, Side};
+use crate::words::{Letter, Normalizer, Side, content, renamed};
 
 impl Component {
     /// Normalizes `word` by the table or the rules of the whole monoid. `false` if there are neither.

@@ -16,7 +16,6 @@
 use rustc_hash::FxHashSet;
 
 use super::classes::{Meter, Stage};
-use super::divisors::content;
 use super::search::{Search, SearchKind};
 use crate::families::mixed::component::Component;
 use crate::families::mixed::scheduler::asking::Turn;
@@ -25,7 +24,7 @@ use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::mixed::scheduler::word::Moment;
 use crate::runtime::Result;
 use crate::runtime::parallel::locked;
-use crate::words::{Letter, Side};
+use crate::words::{Letter, Side, content};
 
 /// The most normal forms found by exclusion that a component remembers.
 const REMEMBERED: usize = 1 << 12;

@@ -5,13 +5,13 @@
 use std::fmt;
 
 use super::classes::{ClassSearch, Closure, Meter, ROOT, Stage};
-use super::divisors::{Divisors, as_read, content};
+use super::divisors::{Divisors, as_read};
 use super::table::ShortlexTable;
 use crate::families::mixed::scheduler::budget::Budget;
 use crate::families::mixed::scheduler::word::Standing;
 use crate::graph::Graph;
 use crate::runtime::{Result, interrupt};
-use crate::words::{Letter, Side};
+use crate::words::{Letter, Side, content};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum SearchKind {
