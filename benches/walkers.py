@@ -132,8 +132,9 @@ def empty_call(state: Any, letter: int) -> int:
 
 @numba.cfunc("int64(CPointer(int64), int64)")
 def counting_step(state: Any, letter: int) -> int:
-    """The step of `src/families/webs/stepper.rs`, which also keeps the length and the rank, with no lock and
-    no check. The state is the number of strands, those two counts, and then the distances."""
+    """The step of `src/families/webs/stepper.rs`, which also keeps the length and the rank,
+    with no lock and no check. The state is the number of strands, those two counts, and then the
+    distances."""
     m, distances = state[0], numba.carray(state, 1 << 20)[3:]
     place = np.uint64(0 if letter == m else letter)
     after = np.uint64(0 if place + np.uint64(1) == m else place + np.uint64(1))

@@ -118,16 +118,18 @@ mod algebra;
 #[allow(missing_debug_implementations, reason = "only Python sees these classes")]
 mod python;
 
+pub use algebra::Sum;
 pub use counting::{Census, Series, cayley_graph};
 pub use families::mixed::Mixed;
+pub use families::mixed::compact::{Compact, CompactCensus, Compacted};
 pub use families::oriented::{Oriented, OrientedCensus, Word};
 pub use families::webs::{
     Couple, Crossing, Diagram, Face, Failure, Move, TableChain, Web, WebCensus, WebMonoid,
 };
-pub use graph::{Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Relation, Step};
+pub use graph::{Division, Graph, HeckeKiselman, Idempotents, InfiniteProof, Rearrangements, Relation, Step};
 pub use kernels::Integer;
 pub use num_bigint::{BigInt, BigUint};
-pub use questions::{Family, Walker};
+pub use questions::{Family, Structure, Walker};
 pub use runtime::interrupt::set_interrupt_hook;
 pub use runtime::parallel::{num_threads, set_num_threads};
 pub use runtime::{Error, Result, limits};

@@ -5,6 +5,9 @@ use std::collections::HashSet;
 use std::fmt::Debug;
 use std::hash::Hash;
 
+#[path = "api/structure.rs"]
+mod structure;
+
 use hkmonoid::*;
 
 /// The message of an `outcome` that must be an error of this `kind`.

@@ -6,17 +6,16 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Algebra, Numbers, Progress, Sum};
-use crate::arrays::Packing;
-use crate::graph::Structured;
+use super::{Algebra, Numbers, Progress, Terms};
+use crate::questions::Family;
 use crate::questions::algebra::check_finite_and_j_trivial;
 use crate::runtime::{Error, Result, bits, memory};
 use crate::words::Letter;
 
-impl<M: Packing + Structured> Algebra<'_, M> {
+impl<M: Family> Algebra<'_, M> {
     /// One for each set of letters, in the order of those sets as binary numbers.
-    pub fn idempotents(&self, progress: Progress) -> Result<Vec<Sum>> {
-        let (monoid, census) = (self.0.monoid, self.0.ledger.census(self.0.monoid)?);
+    pub fn idempotents(&self, progress: Progress) -> Result<Vec<Terms>> {
+        let (monoid, census) = (&self.0.monoid, self.0.kept_census()?);
         check_finite_and_j_trivial(monoid, census, "a set of orthogonal idempotents")?;
         // The idempotent of a set has a term for each set that contains it.
         memory::afford("the orthogonal idempotents", 12.0 * 3f64.powf(monoid.n().into()))?;

@@ -1,8 +1,9 @@
-//! The algebra of a monoid over the rationals. It sees only the traits, the rows of arrays and the tables.
+//! The algebra of a monoid over the rationals, which sees only the traits, the rows of arrays and the tables.
 //!
 //! | File | Has |
 //! |---|---|
-//! | `mod` | sums, and their arithmetic in any family |
+//! | `sum` | the public interface |
+//! | `mod` | the terms of a sum, and their arithmetic in any family |
 //! | `numbers`, `gcd` | their coefficients |
 //! | `dense` | the product of large sums, on the monoid's table |
 //! | `idempotents`, `radical` | the structure of the algebra of a finite J-trivial monoid |
@@ -11,7 +12,8 @@ mod dense;
 mod gcd;
 mod idempotents;
 mod numbers;
-pub(crate) mod radical;
+mod radical;
+mod sum;
 
 use std::hash::BuildHasher;
 use std::sync::OnceLock;
@@ -25,11 +27,11 @@ use rustc_hash::FxBuildHasher;
 use gcd::gcd;
 pub(crate) use numbers::Numbers;
 use numbers::{Bound, Ring, WHAT, with_ring};
+pub use sum::Sum;
 
-use crate::arrays::Packing;
-use crate::graph::Structured;
-use crate::questions::batch::{Batch, Home, OwnedRows, RowsView};
+use crate::questions::batch::{Batch, OwnedRows, RowsView};
 use crate::questions::subsets::Subset;
+use crate::questions::{Family, Structure};
 use crate::runtime::{Result, interrupt, limits, memory};
 use crate::tables::{CayleyTable, Work};
 
@@ -40,18 +42,18 @@ const DENSE_SHARE: usize = 4;
 /// An index of a sum's terms costs about as much as this many passes through them.
 const PASSES_BEFORE_AN_INDEX: usize = 8;
 
-/// Hears how much of some long work is done. It may be called on any thread.
+/// Hears how much of some long work is done, and may be called on any thread.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize) -> Result<()> + Sync);
 
 /// A finite sum of distinct elements, in no particular order, with fractions other than 0 as coefficients.
-pub(crate) struct Sum {
+pub(crate) struct Terms {
     rows: OwnedRows,
     numerators: Numbers,
-    /// It is positive, and as small as can be.
+    /// Positive, and as small as can be.
     denominator: BigInt,
 }
 
-impl Sum {
+impl Terms {
     pub fn len(&self) -> usize {
         self.numerators.len()
     }
@@ -69,7 +71,7 @@ impl Sum {
     }
 }
 
-/// Where the elements of one [`Sum`] stand among its rows.
+/// Where the elements of one [`Terms`] stand among its rows.
 #[derive(Default)]
 pub(crate) struct Places {
     asked: AtomicUsize,
@@ -77,9 +79,10 @@ pub(crate) struct Places {
     rows: OnceLock<HashTable<usize>>,
 }
 
-pub(crate) struct Algebra<'a, M>(pub Home<'a, M>);
+/// The arithmetic of [`Terms`] in one monoid.
+pub(crate) struct Algebra<'a, M: Family>(pub &'a Structure<M>);
 
-impl<M: Packing + Structured> Algebra<'_, M> {
+impl<M: Family> Algebra<'_, M> {
     /// Runs `work` on the `rows` of each array, which has the shape that goes with them.
     fn with_batches<T, const N: usize>(
         &self,
@@ -87,11 +90,11 @@ impl<M: Packing + Structured> Algebra<'_, M> {
         work: impl FnOnce([Batch<M>; N]) -> Result<T>,
     ) -> Result<T> {
         let indexed = [const { OnceLock::new() }; N];
-        work(std::array::from_fn(|k| Home { ..self.0 }.batch(arrays[k].1, arrays[k].0, &indexed[k])))
+        work(std::array::from_fn(|k| self.0.batch(arrays[k].1, arrays[k].0, &indexed[k])))
     }
 
     /// The sum of the `rows`, which may repeat, with these `numerators` over a positive `denominator`.
-    pub fn sum(&self, rows: RowsView, numerators: &Numbers, denominator: BigInt) -> Result<Sum> {
+    pub fn sum(&self, rows: RowsView, numerators: &Numbers, denominator: BigInt) -> Result<Terms> {
         let bound = Bound::of(&numerators.norm())?;
         with_ring!(bound, C => self.collected(rows, numerators.scaled::<C>(&BigInt::one(), bound)?, denominator, bound))
     }
@@ -103,18 +106,18 @@ impl<M: Packing + Structured> Algebra<'_, M> {
         values: Vec<C>,
         denominator: BigInt,
         bound: Bound,
-    ) -> Result<Sum> {
+    ) -> Result<Terms> {
         let [firsts, inverse, _] = self.with_batches([(rows, &[rows.len()])], |[x]| x.unique())?;
         let (kept, totals) = totals(firsts, &inverse, &values, bound)?;
         let (numerators, denominator) = totals.in_lowest_terms(denominator)?;
-        Ok(Sum { rows: self.0.compact(rows.gathered(&kept)?)?, numerators, denominator })
+        Ok(Terms { rows: self.0.compact(rows.gathered(&kept)?)?, numerators, denominator })
     }
 
-    pub fn one(&self) -> Result<Sum> {
+    pub fn one(&self) -> Result<Terms> {
         let rows = self
             .0
             .of_elements::<crate::runtime::Error>(&mut std::iter::once(Ok(self.0.monoid.identity())))?;
-        Ok(Sum {
+        Ok(Terms {
             rows: self.0.compact(rows)?,
             numerators: Numbers::Small(vec![1]),
             denominator: BigInt::one(),
@@ -122,7 +125,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
     }
 
     /// `f` times the fraction `numerator / denominator`, whose denominator is positive.
-    pub fn scale(&self, f: &Sum, numerator: &BigInt, denominator: &BigInt) -> Result<Sum> {
+    pub fn scale(&self, f: &Terms, numerator: &BigInt, denominator: &BigInt) -> Result<Terms> {
         let bound = Bound::of(&(f.numerators.norm() * numerator.abs().max(BigInt::one())))?;
         with_ring!(bound, C => {
             self.collected(f.rows(), f.numerators.scaled::<C>(numerator, bound)?, &f.denominator * denominator, bound)
@@ -130,7 +133,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
     }
 
     /// p f + q g, for small p and q that are not 0.
-    pub fn combine(&self, (p, f): (i8, &Sum), (q, g): (i8, &Sum)) -> Result<Sum> {
+    pub fn combine(&self, (p, f): (i8, &Terms), (q, g): (i8, &Terms)) -> Result<Terms> {
         let common = gcd(f.denominator.clone(), g.denominator.clone())?;
         let (p, q) = (&g.denominator / &common * p, &f.denominator / &common * q);
         let bound = Bound::of(&(f.numerators.norm() * p.abs() + g.numerators.norm() * q.abs()))?;
@@ -146,7 +149,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
 
     /// The numerator of the coefficient of `x`. The first questions go through all the terms, and later ones use an
     /// index of them.
-    pub fn numerator(&self, f: &Sum, places: &Places, x: &M::Element) -> Result<BigInt> {
+    pub fn numerator(&self, f: &Terms, places: &Places, x: &M::Element) -> Result<BigInt> {
         let row = if places.asked.fetch_add(1, Relaxed) < PASSES_BEFORE_AN_INDEX {
             let row = self.0.of_element(x, f.rows())?;
             let equal =
@@ -159,7 +162,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
         Ok(row.map_or(BigInt::ZERO, |row| f.numerators.get(row)))
     }
 
-    fn index<'a>(&self, f: &Sum, places: &'a Places) -> Result<&'a HashTable<usize>> {
+    fn index<'a>(&self, f: &Terms, places: &'a Places) -> Result<&'a HashTable<usize>> {
         if let Some(rows) = places.rows.get() {
             return Ok(rows);
         }
@@ -174,12 +177,12 @@ impl<M: Packing + Structured> Algebra<'_, M> {
         Ok(places.rows.get_or_init(|| rows))
     }
 
-    pub fn equal(&self, f: &Sum, g: &Sum) -> Result<bool> {
+    pub fn equal(&self, f: &Terms, g: &Terms) -> Result<bool> {
         Ok((f.len(), &f.denominator) == (g.len(), &g.denominator)
             && self.combine((1, f), (-1, g))?.len() == 0)
     }
 
-    pub fn multiply(&self, f: &Sum, g: &Sum) -> Result<Sum> {
+    pub fn multiply(&self, f: &Terms, g: &Terms) -> Result<Terms> {
         if f.len() == 0 || g.len() == 0 {
             return self.scale(f, &BigInt::ZERO, &BigInt::one());
         }
@@ -187,20 +190,24 @@ impl<M: Packing + Structured> Algebra<'_, M> {
             (Bound::of(&(f.numerators.norm() * g.numerators.norm()))?, &f.denominator * &g.denominator);
         let (pairs, work) =
             (f.len().saturating_mul(g.len()), Work::Product(f.rows().width() + g.rows().width()));
-        let table = self.0.ledger.table_for(self.0.monoid, (work, pairs))?;
+        let table = self.0.table_for_work((work, pairs))?;
         let Some(table) = table.filter(|table| pairs > table.len() / DENSE_SHARE) else {
             let product = with_ring!(bound, C => self.by_pairs::<C>(f, g, bound))?;
             let (numerators, denominator) = product.numerators.in_lowest_terms(denominator)?;
-            return Ok(Sum { numerators, denominator, ..product });
+            return Ok(Terms { numerators, denominator, ..product });
         };
         let (x, y) =
             ((&self.indices(f, table)?[..], &f.numerators), (&self.indices(g, table)?[..], &g.numerators));
         let (indices, numerators) = with_ring!(bound, C => dense::multiply::<C>(table, x, y, bound))?;
         let (numerators, denominator) = numerators.in_lowest_terms(denominator)?;
-        Ok(Sum { rows: self.0.of_subset(Subset::Indices(table.clone(), indices))?, numerators, denominator })
+        Ok(Terms {
+            rows: self.0.of_subset(Subset::Indices(table.clone(), indices))?,
+            numerators,
+            denominator,
+        })
     }
 
-    fn indices(&self, f: &Sum, table: &CayleyTable) -> Result<Vec<u32>> {
+    fn indices(&self, f: &Terms, table: &CayleyTable) -> Result<Vec<u32>> {
         if let RowsView::Indices(_, indices) = f.rows() {
             return memory::copy("the array", indices);
         }
@@ -209,12 +216,12 @@ impl<M: Packing + Structured> Algebra<'_, M> {
     }
 
     /// The product of the numerators alone, from all pairs of terms, some terms of `f` at a time.
-    fn by_pairs<C: Ring>(&self, f: &Sum, g: &Sum, bound: Bound) -> Result<Sum> {
+    fn by_pairs<C: Ring>(&self, f: &Terms, g: &Terms, bound: Bound) -> Result<Terms> {
         let one = BigInt::one();
         let (left, right) = (f.numerators.scaled::<C>(&one, bound)?, g.numerators.scaled::<C>(&one, bound)?);
-        let (mut product, mut done) = (None::<Sum>, 0);
+        let (mut product, mut done) = (None::<Terms>, 0);
         while done < f.len() {
-            let pairs = PAIRS_AT_ONCE.max(product.as_ref().map_or(0, Sum::len));
+            let pairs = PAIRS_AT_ONCE.max(product.as_ref().map_or(0, Terms::len));
             let terms = done..f.len().min(done + pairs.div_ceil(g.len()));
             let arrays = [(f.rows().part(terms.clone()), &[terms.len(), 1][..]), (g.rows(), &[g.len()])];
             let rows = self.with_batches(arrays, |[x, y]| x.multiply(&y))?;
@@ -238,7 +245,7 @@ impl<M: Packing + Structured> Algebra<'_, M> {
     }
 
     /// By squaring, which stops early once the powers have stopped changing.
-    pub fn power(&self, f: &Sum, k: &BigUint) -> Result<Sum> {
+    pub fn power(&self, f: &Terms, k: &BigUint) -> Result<Terms> {
         limits::exponent(k)?;
         let mut power = self.one()?;
         for bit in (0..k.bits()).rev() {

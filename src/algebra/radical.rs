@@ -38,7 +38,7 @@ struct Factor {
 /// The dimension of each layer rad^k / rad^(k+1), or if it is `graded` its Cartan matrix, row after row.
 pub(crate) fn layers<M: Counted + Structured>(
     monoid: &M,
-    census: &M::Census,
+    census: &M::OwnCensus,
     graded: bool,
     progress: Progress,
 ) -> Result<Vec<i64>> {
@@ -58,7 +58,7 @@ pub(crate) fn layers<M: Counted + Structured>(
 
 fn factors<M: Counted + Structured>(
     monoid: &M,
-    census: &M::Census,
+    census: &M::OwnCensus,
     progress: Progress,
 ) -> Result<Vec<Factor>> {
     let n = monoid.n() as usize;

@@ -143,7 +143,7 @@ pub(crate) trait Packing: Counted {
     /// The element of each word.
     fn pack_words<C: Integer>(&self, matrix: Matrix) -> Result<Packed<C>>;
 
-    fn pack_indices<C: Integer>(&self, census: &Self::Census, indices: &Indices) -> Result<Packed<C>>;
+    fn pack_indices<C: Integer>(&self, census: &Self::OwnCensus, indices: &Indices) -> Result<Packed<C>>;
 
     fn multiply_rows<C: Integer>(&self, x: Rows<C>, y: Rows<C>) -> Result<Packed<C>>;
 
@@ -152,7 +152,7 @@ pub(crate) trait Packing: Counted {
     /// Writes the preferred or the shortlex word of each row to `out`, which is as long.
     fn write_word<C: Integer, L: Integer>(&self, row: Row<C>, shortlex: bool, out: &mut [L]) -> Result<()>;
 
-    fn index_rows<C: Integer>(&self, census: &Self::Census, x: Rows<C>) -> Result<Vec<i64>> {
+    fn index_rows<C: Integer>(&self, census: &Self::OwnCensus, x: Rows<C>) -> Result<Vec<i64>> {
         index_each(self, census, x)
     }
 
@@ -219,7 +219,7 @@ pub(crate) fn fitting_index(index: &(impl ToPrimitive + Clone + Into<BigInt>)) -
 /// [`Packing::index_rows`] by the census alone.
 pub(crate) fn index_each<M: Packing, C: Integer>(
     monoid: &M,
-    census: &M::Census,
+    census: &M::OwnCensus,
     x: Rows<C>,
 ) -> Result<Vec<i64>> {
     let index = |row| fitting_index(&census.index(&monoid.unpack(x.row(row)))?);

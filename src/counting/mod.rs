@@ -125,12 +125,12 @@ pub trait Census: Send + Sync {
 
 /// A monoid with its own [`Census`].
 pub(crate) trait Counted: HeckeKiselman {
-    type Census: Census<Item = Self::Element> + 'static;
+    type OwnCensus: Census<Item = Self::Element> + 'static;
 
-    fn new_census(&self) -> Result<Self::Census>;
+    fn new_census(&self) -> Result<Self::OwnCensus>;
 
     /// A new census that knows whether the monoid is finite, as one that leaves the crate must.
-    fn decided_census(&self) -> Result<Self::Census> {
+    fn decided_census(&self) -> Result<Self::OwnCensus> {
         self.new_census().and_then(|census| census.decide_finite().map(|_| census))
     }
 
@@ -145,7 +145,7 @@ pub(crate) trait Counted: HeckeKiselman {
     }
 
     /// [`Census::dimension`], however large.
-    fn dimension(census: &Self::Census) -> Result<Option<BigUint>> {
+    fn dimension(census: &Self::OwnCensus) -> Result<Option<BigUint>> {
         Ok(census.dimension()?.map(Into::into))
     }
 }

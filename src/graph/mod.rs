@@ -25,4 +25,5 @@ pub(crate) use numbered::Numbered;
 pub use proof::Step;
 pub(crate) use shortest_words::Prefixes;
 pub use shortest_words::Rearrangements;
-pub(crate) use structure::{Division, LetterSet, Structured};
+pub use structure::Division;
+pub(crate) use structure::{LetterSet, Structured};

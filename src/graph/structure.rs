@@ -9,11 +9,23 @@ use crate::runtime::{Result, refuse};
 use crate::words::{Letter, Side};
 
 /// Where a divisor stands in its multiple.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Division {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Division {
+    /// The divisor x stands on this side of its multiple: x v for the left, and u x for the right.
     On(Side),
     /// The divisor x stands inside its multiple u x v, with a factor on each side.
     Within,
+}
+
+impl Division {
+    /// The sides on which a divisor is multiplied to give its multiples.
+    pub(crate) fn growing_sides(self) -> &'static [Side] {
+        match self {
+            Self::On(Side::Left) => &[Side::Right],
+            Self::On(Side::Right) => &[Side::Left],
+            Self::Within => &[Side::Right, Side::Left],
+        }
+    }
 }
 
 /// Which set of letters of an element is asked for.

@@ -11,23 +11,24 @@ use pyo3::types::PyList;
 use rustc_hash::FxBuildHasher;
 
 use super::array::{Any, Array, flat};
+use super::counting::ask;
 use super::element::{Element, exponent};
 use super::errors::{calling_back, raise_later, run_long};
 use super::families::{PyFamily, with_monoid};
 use super::monoid::Monoid;
-use crate::algebra::{self, Algebra, Numbers, Places, radical};
+use crate::algebra::{Algebra, Numbers, Places, Terms};
 use crate::counting::Census;
 use crate::runtime::{Result, interrupt, memory, parallel, sort};
 
 #[pyclass(frozen, module = "hkmonoid._native")]
 pub(crate) struct Sum {
-    sum: algebra::Sum,
+    sum: Terms,
     hash: OnceLock<u64>,
     places: Places,
 }
 
-impl From<algebra::Sum> for Sum {
-    fn from(sum: algebra::Sum) -> Self {
+impl From<Terms> for Sum {
+    fn from(sum: Terms) -> Self {
         Self { sum, hash: OnceLock::new(), places: Places::default() }
     }
 }
@@ -37,7 +38,7 @@ macro_rules! compute {
     ($monoid:expr, $sum:expr, $algebra:ident => $work:expr) => {{
         let owner = $monoid.get();
         with_monoid!(owner, m => {
-            let $algebra = Algebra(owner.home(m));
+            let $algebra = Algebra(owner.structure(m));
             m.afford_rows($sum.rows())?;
             run_long($monoid.py(), || $work)
         })
@@ -79,7 +80,7 @@ impl Sum {
         let owner = array.monoid.get();
         let sum = with_monoid!(owner, m => array.ask(py, m, |x| {
             let fits = x.rows().len() == numerators.len() && denominator > BigInt::ZERO;
-            fits.then(|| Algebra(owner.home(m)).sum(x.rows(), &numerators, denominator)).transpose()
+            fits.then(|| Algebra(owner.structure(m)).sum(x.rows(), &numerators, denominator)).transpose()
         }))?;
         sum.map(Self::from).ok_or_else(|| PyValueError::new_err("the coefficients do not fit the elements"))
     }
@@ -144,7 +145,7 @@ impl Sum {
             memory::afford("the order", rows.len() as f64 * (120.0 + 4.0 * rows.width() as f64))?;
             let key = |row| {
                 interrupt::tick(64 + rows.width())?;
-                r.0.ledger.census(r.0.monoid)?.sort_key(&r.0.element(rows, row))
+                r.0.kept_census()?.sort_key(&r.0.element(rows, row))
             };
             // One element needs no order, which the monoid may not be able to give.
             let keys = (0..if rows.len() > 1 { rows.len() } else { 0 }).map(key).collect::<Result<Vec<_>>>()?;
@@ -170,7 +171,7 @@ impl Sum {
         let owner = monoid.get();
         with_monoid!(owner, m => {
             let x = owner.own(m, x)?;
-            run_long(monoid.py(), || Algebra(owner.home(m)).numerator(&self.sum, &self.places, x))
+            run_long(monoid.py(), || Algebra(owner.structure(m)).numerator(&self.sum, &self.places, x))
         })
     }
 }
@@ -178,13 +179,7 @@ impl Sum {
 #[pyfunction]
 pub(crate) fn orthogonal_idempotents(monoid: &Bound<Monoid>, report: Py<PyAny>) -> PyResult<Vec<Sum>> {
     let progress = reporter(&report);
-    Ok(with_monoid!(monoid.get(), m => {
-        let algebra = Algebra(monoid.get().home(m));
-        run_long(monoid.py(), || algebra.idempotents(&progress))
-    })?
-    .into_iter()
-    .map(Sum::from)
-    .collect())
+    Ok(ask!(monoid, s => Algebra(s).idempotents(&progress))?.into_iter().map(Sum::from).collect())
 }
 
 /// The layers of the radical, flat: as Cartan matrices if `graded`, and else as their dimensions.
@@ -194,7 +189,6 @@ pub(crate) fn radical_layers<'py>(
     graded: bool,
     report: Py<PyAny>,
 ) -> PyResult<Any<'py>> {
-    let (owner, progress) = (monoid.get(), reporter(&report));
-    let layers = with_monoid!(owner, m => run_long(monoid.py(), || radical::layers(m, owner.census(m)?, graded, &progress)))?;
-    flat(monoid.py(), layers)
+    let progress = reporter(&report);
+    flat(monoid.py(), ask!(monoid, s => s.layers(graded, &progress))?)
 }

@@ -13,9 +13,9 @@ use super::iterators::WordStream;
 use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::int_tuple;
-use crate::counting::Census;
+use crate::counting::{Census, Counted};
 use crate::graph::{Division, HeckeKiselman, Structured, graph_of};
-use crate::runtime::{Result, memory};
+use crate::runtime::memory;
 use crate::words::{Letter, Side};
 
 type Tuple<'py> = Bound<'py, PyTuple>;
@@ -29,41 +29,40 @@ pub fn division(left: Option<bool>) -> Division {
     left.map_or(Division::Within, |left| Division::On(side(left)))
 }
 
-/// Evaluates `$work`, without the GIL, with `$census` as the census of `$monoid`.
+/// Evaluates `$work`, without the GIL, with `$structure` as the [`Structure`](crate::questions::Structure) of `$monoid`.
 macro_rules! ask {
-    ($monoid:expr, $census:ident => $work:expr) => {{
-        let owner = $monoid.get();
-        with_monoid!(owner, m => run_long($monoid.py(), || owner.census(m).and_then(|$census| $work)))
-    }};
+    ($monoid:expr, $structure:ident => $work:expr) => {
+        with_monoid!($monoid.get(), m => {
+            let $structure = $monoid.get().structure(m);
+            run_long($monoid.py(), || $work)
+        })
+    };
 }
+pub(super) use ask;
 
 #[pyfunction]
 pub fn is_finite(monoid: &Bound<Monoid>) -> PyResult<bool> {
-    ask!(monoid, census => census.decide_finite())
+    ask!(monoid, s => s.kept_census()?.decide_finite())
 }
 
 #[pyfunction]
 pub fn size(monoid: &Bound<Monoid>) -> PyResult<Option<BigUint>> {
-    ask!(monoid, census => census.size())
+    ask!(monoid, s => s.kept_census()?.size())
 }
 
 #[pyfunction]
 pub fn count(monoid: &Bound<Monoid>, length: BigUint) -> PyResult<BigUint> {
-    ask!(monoid, census => census.count(&length))
+    ask!(monoid, s => s.kept_census()?.count(&length))
 }
 
 #[pyfunction]
 pub fn dimension(monoid: &Bound<Monoid>) -> PyResult<Option<BigUint>> {
-    fn of<M: PyFamily>(owner: &Monoid, m: &M) -> Result<Option<BigUint>> {
-        M::dimension(owner.census(m)?)
-    }
-    let owner = monoid.get();
-    with_monoid!(owner, m => run_long(monoid.py(), || of(owner, m)))
+    ask!(monoid, s => <Own as Counted>::dimension(s.kept_census()?))
 }
 
 #[pyfunction]
 pub fn growth_series<'py>(monoid: &Bound<'py, Monoid>) -> PyResult<(Tuple<'py>, Tuple<'py>)> {
-    let series = ask!(monoid, census => census.series())?;
+    let series = ask!(monoid, s => s.kept_census()?.series())?;
     Ok((int_tuple(monoid.py(), &series.numerator)?, int_tuple(monoid.py(), &series.denominator)?))
 }
 
@@ -79,7 +78,7 @@ pub fn elements<'py>(
     let owner = monoid.get();
     with_monoid!(owner, m => {
         let found = run_long(monoid.py(), || {
-            let census = owner.census(m)?;
+            let census = owner.structure(m).kept_census()?;
             let nth = |i: &BigUint| length.as_ref().map_or_else(|| census.nth(i), |k| census.nth_of_length(k, i));
             let mut found = memory::room("the list", rows)?;
             for row in 0..rows {
@@ -97,7 +96,7 @@ pub fn index(monoid: &Bound<Monoid>, x: &Bound<Element>) -> PyResult<BigUint> {
     let owner = monoid.get();
     with_monoid!(owner, m => {
         let x = owner.own(m, x)?;
-        run_long(monoid.py(), || owner.census(m)?.index(x))
+        run_long(monoid.py(), || owner.structure(m).kept_census()?.index(x))
     })
 }
 
@@ -107,8 +106,8 @@ pub fn cayley_graph<'py>(
     left: bool,
     radius: Option<usize>,
 ) -> PyResult<Bound<'py, PyArray1<i32>>> {
-    let owner = monoid.get();
-    let targets = with_monoid!(owner, m => run_long(monoid.py(), || crate::counting::cayley_graph(m, owner.census(m)?, side(left), radius)))?;
+    let targets =
+        ask!(monoid, s => crate::counting::cayley_graph(s.monoid(), s.kept_census()?, side(left), radius))?;
     Ok(targets.into_pyarray(monoid.py()))
 }
 
@@ -176,6 +175,6 @@ pub fn compare_places(monoid: &Bound<Monoid>, x: &Bound<Element>, y: &Bound<Elem
     let owner = monoid.get();
     with_monoid!(owner, m => {
         let (x, y) = (owner.own(m, x)?, owner.own(m, y)?);
-        run_long(monoid.py(), || Ok(owner.census(m)?.sort_key(x)?.cmp(&owner.census(m)?.sort_key(y)?) as i8))
+        run_long(monoid.py(), || Ok(owner.structure(m).kept_census()?.sort_key(x)?.cmp(&owner.structure(m).kept_census()?.sort_key(y)?) as i8))
     })
 }

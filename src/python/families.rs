@@ -3,8 +3,6 @@
 //! A new family needs a line in `families!`, an implementation of that trait, and its names in
 //! [`Kind::new`].
 
-use std::hash::Hash;
-
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -12,34 +10,38 @@ use super::errors::run_long;
 use super::logging;
 use super::mixed::{Helper, compact};
 use super::numbers::pairs;
-use crate::arrays::Packing;
 use crate::families::mixed::Mixed;
-use crate::families::mixed::compact::{Compact, Form};
+use crate::families::mixed::compact::{Compact, Compacted};
 use crate::families::oriented::{Oriented, Word};
 use crate::families::webs::{Web, WebMonoid};
-use crate::graph::Structured;
-use crate::questions::Walker;
 use crate::questions::batch::RowsView;
+use crate::questions::{Family, Structure, Walker};
 use crate::runtime::{Result, memory};
-use crate::words::stepper::Stepping;
 use crate::words::{Letter, Monoid};
 
 /// Defines [`Kind`] and `with_monoid!`. `$d` is a dollar sign, for the inner macro's own use.
 macro_rules! families {
     ($d:tt $($name:ident($monoid:ty),)*) => {
-        /// A monoid of any family.
-        #[derive(PartialEq, Hash)]
+        /// A monoid of any family, with what it keeps.
         pub enum Kind {
-            $($name($monoid),)*
+            $($name(Structure<$monoid>),)*
         }
+
+        $(impl InKind for $monoid {
+            #[inline(always)]
+            fn structure(kind: &Kind) -> Option<&Structure<Self>> {
+                if let Kind::$name(structure) = kind { Some(structure) } else { None }
+            }
+        })*
 
         /// Evaluates `$work` with `$m` as the Rust monoid inside `$owner`, and `Own` as its type.
         macro_rules! with_monoid {
             ($d owner:expr, $d m:ident => $d work:expr) => {
                 match &$d owner.kind {
-                    $($d crate::python::families::Kind::$name($d m) => {
+                    $($d crate::python::families::Kind::$name(structure) => {
                         #[allow(dead_code)]
                         type Own = $monoid;
+                        let $d m = structure.monoid();
                         $d work
                     })*
                 }
@@ -47,6 +49,12 @@ macro_rules! families {
         }
         pub(super) use with_monoid;
     };
+}
+
+/// A family that [`Kind`] lists.
+pub(crate) trait InKind: Family {
+    /// `None` if the monoid is of another family.
+    fn structure(kind: &Kind) -> Option<&Structure<Self>>;
 }
 
 families! { $
@@ -65,11 +73,11 @@ impl Kind {
             run_long(py, || Oriented::new(n, arrows))
         };
         Ok(match family {
-            "linear" => Self::Webs(WebMonoid::linear(n)?),
-            "circular" => Self::Webs(WebMonoid::circular(n)?),
-            "kiselman" => Self::Oriented(run_long(py, || Oriented::kiselman(n))?),
-            "oriented" => Self::Oriented(oriented()?),
-            "oriented without shortcuts" => Self::Oriented(oriented()?.without_shortcuts()),
+            "linear" => Self::Webs(Structure::new(WebMonoid::linear(n)?)),
+            "circular" => Self::Webs(Structure::new(WebMonoid::circular(n)?)),
+            "kiselman" => Self::Oriented(Structure::new(run_long(py, || Oriented::kiselman(n))?)),
+            "oriented" => Self::Oriented(Structure::new(oriented()?)),
+            "oriented without shortcuts" => Self::Oriented(Structure::new(oriented()?.without_shortcuts())),
             "mixed" => {
                 let (arrows, edges, complete): (Bound<PyAny>, Bound<PyAny>, Py<PyAny>) =
                     given()?.extract()?;
@@ -80,11 +88,11 @@ impl Kind {
                 if !monoid.words.has_normal_forms() {
                     logging::connect(py)?;
                 }
-                Self::Mixed(monoid)
+                Self::Mixed(Structure::new(monoid))
             }
             "drafts" => {
                 let exact = compact(given()?.cast()?)?;
-                Self::Mixed(exact.drafts().unwrap_or_else(|| exact.clone()))
+                Self::Mixed(Structure::new(exact.drafts().unwrap_or_else(|| exact.clone())))
             }
             _ => return Err(PyTypeError::new_err(format!("unknown family {family:?}"))),
         })
@@ -96,14 +104,14 @@ impl Kind {
 pub enum Value {
     Web(Web),
     Word(Word),
-    Form(Form),
+    Compacted(Compacted),
 }
 
 /// A walker of any family.
 pub enum AnyWalker {
     Web(Walker<Web>),
     Word(Walker<Word>),
-    Form(Walker<Form>),
+    Compacted(Walker<Compacted>),
 }
 
 /// Evaluates `$work` with `$w` as the Rust walker inside the [`AnyWalker`] at the place `$any`.
@@ -112,7 +120,7 @@ macro_rules! with_walker {
         match &mut $any {
             $crate::python::families::AnyWalker::Web($w) => $work,
             $crate::python::families::AnyWalker::Word($w) => $work,
-            $crate::python::families::AnyWalker::Form($w) => $work,
+            $crate::python::families::AnyWalker::Compacted($w) => $work,
         }
     };
 }
@@ -151,12 +159,10 @@ macro_rules! held {
         }
     )*};
 }
-held!(Web Word Form);
+held!(Web Word Compacted);
 
 /// What the bindings need from a family, beyond its mathematics.
-pub(crate) trait PyFamily:
-    Monoid<Element: Held> + Structured + Stepping<<Self as Monoid>::Element> + Packing + Hash
-{
+pub(crate) trait PyFamily: Monoid<Element: Held> + InKind {
     /// At least the length of `x`.
     fn letters(&self, x: &Self::Element) -> usize;
     /// Refuses work on elements of that many `bytes`, unless there is room for a few copies of one, and for a few
@@ -206,9 +212,9 @@ impl PyFamily for Oriented {
 }
 
 impl PyFamily for Compact {
-    fn are_equal(&self, x: &Form, y: &Form) -> Result<bool> {
+    fn are_equal(&self, x: &Compacted, y: &Compacted) -> Result<bool> {
         match (x, y) {
-            (Form::Word(x), Form::Word(y)) if x != y => self.words.equal(x.letters(), y.letters()),
+            (Compacted::Word(x), Compacted::Word(y)) if x != y => self.words.equal(x.letters(), y.letters()),
             _ => Ok(x == y),
         }
     }
@@ -217,7 +223,7 @@ impl PyFamily for Compact {
         if self.words.has_normal_forms() { 0 } else { 1 << 30 }
     }
 
-    fn letters(&self, x: &Form) -> usize {
+    fn letters(&self, x: &Compacted) -> usize {
         x.len().try_into().unwrap_or(usize::MAX)
     }
 }

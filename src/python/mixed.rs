@@ -13,7 +13,7 @@ use super::families::Kind;
 use super::monoid::Monoid;
 use super::numbers::integers;
 use crate::families::coxeter::Line;
-use crate::families::mixed::compact::{Compact, Form};
+use crate::families::mixed::compact::{Compact, Compacted};
 use crate::families::mixed::methods::classes::Progress;
 use crate::families::mixed::{Completer, Mixed};
 use crate::graph::{Graph, Relation};
@@ -86,7 +86,7 @@ fn mixed<'a>(monoid: &'a Bound<Monoid>) -> PyResult<&'a Mixed> {
 
 pub fn compact<'a>(monoid: &'a Bound<Monoid>) -> PyResult<&'a Compact> {
     match &monoid.get().kind {
-        Kind::Mixed(m) => Ok(m),
+        Kind::Mixed(structure) => Ok(structure.monoid()),
         _ => Err(PyTypeError::new_err(format!("this needs Mixed, not {}", monoid.get().name()))),
     }
 }
@@ -129,7 +129,7 @@ pub fn with_line<'a>(monoid: &'a Bound<Monoid>) -> PyResult<(&'a Compact, &'a Li
 #[pyfunction]
 pub fn window<'py>(x: &Bound<'py, Element>, always: bool) -> PyResult<Option<Bound<'py, PyArray1<i64>>>> {
     let (py, owner) = (x.py(), x.get().monoid.bind(x.py()));
-    if !always && matches!(x.get().of(compact(owner)?), Form::Word(_)) {
+    if !always && matches!(x.get().of(compact(owner)?), Compacted::Word(_)) {
         return Ok(None);
     }
     let m = with_line(owner)?.0;

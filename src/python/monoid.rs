@@ -14,7 +14,7 @@ use rustc_hash::FxBuildHasher;
 use super::containers::in_order;
 use super::element::Element;
 use super::errors::{run, run_long, within};
-use super::families::{Held, Kind, PyFamily, with_monoid};
+use super::families::{Held, InKind, Kind, PyFamily, with_monoid};
 use super::numbers::{size, word_tuple};
 use super::owner::Relays;
 use super::spelling::{Vertices, warn, with_advice};
@@ -22,11 +22,9 @@ use super::structure::factors_of;
 use super::words::WordInput;
 use crate::families::webs::WebMonoid;
 use crate::graph::{generators, graph_of};
-use crate::questions::Whole;
-use crate::questions::batch::Home;
+use crate::questions::Structure;
 use crate::runtime::parallel::locked;
-use crate::runtime::{Result, interrupt, memory};
-use crate::tables::Ledger;
+use crate::runtime::{interrupt, memory};
 use crate::words::text::Spelling;
 use crate::words::text::doubts::doubt;
 use crate::words::text::renumbering::{Given, Padding, Trial};
@@ -38,7 +36,6 @@ pub(crate) struct Monoid {
     pub element_class: Py<PyType>,
     /// Unless their names are 1 to n.
     pub vertices: Option<Vertices>,
-    pub ledger: Ledger,
     pub identity_hash: OnceLock<u64>,
     pub relays: Relays,
     /// These point back to the monoid, so the garbage collector must be able to drop them.
@@ -58,26 +55,20 @@ impl Monoid {
 
     pub fn webs(&self) -> PyResult<&WebMonoid> {
         match &self.kind {
-            Kind::Webs(m) => Ok(m),
+            Kind::Webs(structure) => Ok(structure.monoid()),
             _ => Err(PyTypeError::new_err(format!("this needs Linear or Circular, not {}", self.name()))),
         }
     }
 
-    /// The census of `m`, which is this monoid. It is made on first use and kept.
-    pub(crate) fn census<M: PyFamily>(&self, m: &M) -> Result<&M::Census> {
-        self.ledger.census(m)
-    }
-
-    pub(crate) fn home<'a, M>(&'a self, monoid: &'a M) -> Home<'a, M> {
-        Home { monoid, ledger: &self.ledger }
-    }
-
-    pub(crate) fn whole<'a, M: PyFamily>(&'a self, monoid: &'a M) -> Result<Whole<'a, M>> {
-        Ok(Whole { monoid, census: self.census(monoid)?, ledger: &self.ledger })
+    /// The Rust monoid `m`, which is this monoid, with what it keeps.
+    #[inline(always)]
+    pub fn structure<M: PyFamily>(&self, _: &M) -> &Structure<M> {
+        M::structure(&self.kind).expect("a monoid has one family")
     }
 
     pub fn same_as(&self, py: Python, other: &Self) -> PyResult<bool> {
-        Ok(std::ptr::eq(self, other) || self.kind == other.kind && self.has_the_names_of(py, other)?)
+        let is_alike = || with_monoid!(self, m => Own::structure(&other.kind).is_some_and(|theirs| theirs.monoid() == m));
+        Ok(std::ptr::eq(self, other) || is_alike() && self.has_the_names_of(py, other)?)
     }
 
     fn has_the_names_of(&self, py: Python, other: &Self) -> PyResult<bool> {
@@ -191,7 +182,6 @@ impl Monoid {
             kind: Kind::new(py, family, n, arrows)?,
             element_class,
             vertices: labels.map(Vertices::new),
-            ledger: Ledger::default(),
             identity_hash: OnceLock::new(),
             relays: Relays::new(),
             generators: Mutex::default(),
@@ -411,7 +401,7 @@ impl Monoid {
     }
 
     fn __hash__(&self) -> u64 {
-        FxBuildHasher.hash_one(&self.kind)
+        with_monoid!(self, m => FxBuildHasher.hash_one((discriminant(&self.kind), m)))
     }
 
     fn __repr__(&self) -> String {

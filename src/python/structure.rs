@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use super::array::{Any, flat};
-use super::counting::side;
+use super::counting::{ask, division, side};
 use super::element::Element;
 use super::errors::{run, run_long};
 use super::families::{PyFamily, with_monoid};
@@ -18,11 +18,8 @@ use super::literal::Letters;
 use super::monoid::Monoid;
 use super::numbers::word_tuple;
 use crate::graph::{Graph, Relation, Structured, graph_of};
-use crate::questions::identities::Identity;
 use crate::questions::maps::Homomorphisms;
-use crate::questions::{
-    algebra, bruhat, hasse, homomorphisms as by_images, isomorphisms, rewriting, updates,
-};
+use crate::questions::{homomorphisms as by_images, isomorphisms, rewriting, updates};
 use crate::runtime::{Result, memory};
 use crate::words::Letter;
 
@@ -40,19 +37,14 @@ pub fn is_factor(x: &Bound<Element>, y: &Bound<Element>) -> PyResult<bool> {
 }
 
 #[pyfunction]
-pub fn covers<'py>(monoid: &Bound<'py, Monoid>, lefts: Vec<bool>) -> PyResult<Any<'py>> {
-    let (py, owner, sides) = (monoid.py(), monoid.get(), lefts.into_iter().map(side).collect::<Vec<_>>());
-    flat(py, with_monoid!(owner, m => run_long(py, || hasse::covers(m, owner.census(m)?, &sides)))?)
+pub fn covers<'py>(monoid: &Bound<'py, Monoid>, left: Option<bool>) -> PyResult<Any<'py>> {
+    flat(monoid.py(), ask!(monoid, s => s.covers(division(left)))?)
 }
 
+/// To Python, an order that the monoid lacks is a `TypeError`.
 pub fn needs_edges_alone(owner: &Monoid) -> PyResult<()> {
-    if with_monoid!(owner, m => m.has_arrow()) {
-        let name = owner.name();
-        return Err(PyTypeError::new_err(format!(
-            "the Bruhat order needs a graph with edges alone, and {name} has an arrow"
-        )));
-    }
-    Ok(())
+    with_monoid!(owner, m => owner.structure(m).expect_edges_alone())
+        .map_err(|error| PyTypeError::new_err(error.to_string()))
 }
 
 #[pyfunction]
@@ -60,16 +52,15 @@ pub fn bruhat_le(x: &Bound<Element>, y: &Bound<Element>) -> PyResult<bool> {
     let (py, owner) = (x.py(), x.get().monoid.get());
     needs_edges_alone(owner)?;
     with_monoid!(owner, m => {
-        let (x, y) = (x.get().of(m), owner.own(m, y)?);
-        run(py, m.letters(y).saturating_add(m.weight(y)), || m.bruhat_le(x, y))
+        let (structure, x, y) = (owner.structure(m), x.get().of(m), owner.own(m, y)?);
+        run(py, m.letters(y).saturating_add(m.weight(y)), || structure.bruhat_le(x, y))
     })
 }
 
 #[pyfunction]
 pub fn bruhat_covers<'py>(monoid: &Bound<'py, Monoid>) -> PyResult<Any<'py>> {
-    let (py, owner) = (monoid.py(), monoid.get());
-    needs_edges_alone(owner)?;
-    flat(py, with_monoid!(owner, m => run_long(py, || bruhat::covers(m, owner.census(m)?)))?)
+    needs_edges_alone(monoid.get())?;
+    flat(monoid.py(), ask!(monoid, s => s.bruhat_covers())?)
 }
 
 #[pyfunction]
@@ -80,14 +71,12 @@ pub fn absorbed(x: &Bound<Element>, left: bool) -> PyResult<Vec<Letter>> {
 
 #[pyfunction]
 pub fn cartan_matrix<'py>(monoid: &Bound<'py, Monoid>) -> PyResult<Any<'py>> {
-    let (py, owner) = (monoid.py(), monoid.get());
-    flat(py, with_monoid!(owner, m => run_long(py, || algebra::cartan_matrix(m, owner.census(m)?)))?)
+    flat(monoid.py(), ask!(monoid, s => s.cartan_matrix())?)
 }
 
 #[pyfunction]
 pub fn quiver<'py>(monoid: &Bound<'py, Monoid>) -> PyResult<Any<'py>> {
-    let (py, owner) = (monoid.py(), monoid.get());
-    flat(py, with_monoid!(owner, m => run_long(py, || algebra::quiver(m, owner.census(m)?)))?)
+    flat(monoid.py(), ask!(monoid, s => s.quiver())?)
 }
 
 pub fn factors_of(x: &Bound<Element>) -> PyResult<Vec<(Vec<Letter>, BigUint)>> {
@@ -118,8 +107,8 @@ pub fn broken_relation(
 ) -> PyResult<Option<Relation>> {
     let graph = graph(source)?;
     with_monoid!(target.get(), m => {
-        let images = values(target.get(), m, &images)?;
-        run_long(source.py(), || by_images::broken_relation(&graph, m, &images))
+        let (structure, images) = (target.get().structure(m), values(target.get(), m, &images)?);
+        run_long(source.py(), || structure.broken_relation(&graph, &images))
     })
 }
 
@@ -145,12 +134,12 @@ pub fn homomorphisms(source: &Bound<Monoid>, target: &Bound<Monoid>) -> PyResult
 #[pyfunction]
 pub fn count_homomorphisms(source: &Bound<Monoid>, target: &Bound<Monoid>) -> PyResult<BigUint> {
     let graph = graph(source)?;
-    with_monoid!(target.get(), m => run_long(source.py(), || Homomorphisms::new(graph, m)?.total()))
+    ask!(target, s => s.count_homomorphisms(graph))
 }
 
 #[pyfunction]
 pub fn is_j_trivial(monoid: &Bound<Monoid>) -> PyResult<bool> {
-    with_monoid!(monoid.get(), m => run_long(monoid.py(), || m.is_j_trivial()))
+    ask!(monoid, s => s.is_j_trivial())
 }
 
 #[pyfunction]
@@ -165,16 +154,14 @@ pub fn isomorphism(source: &Bound<Monoid>, target: &Bound<Monoid>) -> PyResult<O
     run_long(source.py(), || isomorphisms::isomorphism(&from, &to))
 }
 
-/// `u` and `v` are words in the variables 1 to `variables`.
 #[pyfunction]
 pub fn identity_counterexample(
     monoid: &Bound<Monoid>,
     u: Letters,
     v: Letters,
-    variables: usize,
 ) -> PyResult<Option<Vec<Vec<Letter>>>> {
-    let (owner, identity) = (monoid.get(), Identity { sides: [u.as_slice()?, v.as_slice()?], variables });
-    with_monoid!(owner, m => run_long(monoid.py(), || identity.counterexample(m, owner.census(m)?)))
+    let (u, v) = (u.as_slice()?, v.as_slice()?);
+    ask!(monoid, s => s.identity_counterexample(u, v))
 }
 
 #[pyfunction]
@@ -185,13 +172,12 @@ pub fn automaton<'py>(monoid: &Bound<'py, Monoid>) -> PyResult<Any<'py>> {
 
 #[pyfunction]
 pub fn left_sides(monoid: &Bound<Monoid>, longest: usize) -> PyResult<WordStream> {
-    let sides = |words: Result<_>| rewriting::LeftSides::new(&words?, longest).map(WordStream::of);
-    with_monoid!(monoid.get(), m => run_long(monoid.py(), || sides(rewriting::automaton(m))))
+    ask!(monoid, s => s.left_sides(longest)).map(WordStream::of)
 }
 
 #[pyfunction]
 pub fn count_rules(monoid: &Bound<Monoid>) -> PyResult<Option<BigUint>> {
-    with_monoid!(monoid.get(), m => run_long(monoid.py(), || rewriting::count_rules(m)))
+    ask!(monoid, s => s.count_rules())
 }
 
 /// The tables of an update system, which the Python side has checked.

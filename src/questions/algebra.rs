@@ -24,7 +24,7 @@ fn square<M: Structured>(monoid: &M, what: &str) -> Result<Vec<i64>> {
 /// Refuses a monoid that is not known to be finite and J-trivial, as `what` needs it to be, or is too large to list.
 pub(crate) fn check_finite_and_j_trivial<M: Counted + Structured>(
     monoid: &M,
-    census: &M::Census,
+    census: &M::OwnCensus,
     what: &str,
 ) -> Result<()> {
     // Each set of letters has an element of its own, and the size of so large a monoid may take long to find.
@@ -47,7 +47,7 @@ pub(crate) fn symbols(table: &[i32], n: usize) -> Result<Vec<u32>> {
 }
 
 /// The elements by their two symbols.
-pub(crate) fn cartan_matrix<M: Counted + Structured>(monoid: &M, census: &M::Census) -> Result<Vec<i64>> {
+pub(crate) fn cartan_matrix<M: Counted + Structured>(monoid: &M, census: &M::OwnCensus) -> Result<Vec<i64>> {
     finite_size(monoid, census, "the Cartan matrix")?;
     let (mut matrix, n) = (square(monoid, "the Cartan matrix")?, monoid.n() as usize);
     let symbols = |side| symbols(&cayley_graph(monoid, census, side, None)?, n);
@@ -63,7 +63,7 @@ pub(crate) fn cartan_matrix<M: Counted + Structured>(monoid: &M, census: &M::Cen
 /// word between them, and let each half take on the other's symbol until both agree. As a letter may
 /// be doubled, an x that is counted has only words in L* R*, so it is e f. That leaves one candidate
 /// for each entry.
-pub(crate) fn quiver<M: Counted + Structured>(monoid: &M, census: &M::Census) -> Result<Vec<i64>> {
+pub(crate) fn quiver<M: Counted + Structured>(monoid: &M, census: &M::OwnCensus) -> Result<Vec<i64>> {
     let size = finite_size(monoid, census, "the quiver")?;
     if monoid.n() > limits::QUIVER_GENERATORS
         || (!monoid.is_ordered() && size > limits::QUIVER_ELEMENTS.into())

@@ -9,7 +9,7 @@ use crate::runtime::{Result, interrupt, memory};
 use crate::words::Side;
 
 /// As `hasse::covers` gives them.
-pub(crate) fn covers<M: Counted + Structured>(monoid: &M, census: &M::Census) -> Result<Vec<i32>> {
+pub(crate) fn covers<M: Counted + Structured>(monoid: &M, census: &M::OwnCensus) -> Result<Vec<i32>> {
     let size = usize::try_from(finite_size(monoid, census, "a Hasse diagram")?).unwrap_or(usize::MAX);
     memory::afford("the Hasse diagram", size as f64 * f64::from(32 + 16 * monoid.n()))?;
     of_cayley_graph(&cayley_graph(monoid, census, Side::Right, None)?, size)

@@ -6,22 +6,21 @@ use std::hash::Hash;
 use num_bigint::BigUint;
 
 use super::{Walker, is_factor};
-use crate::counting::{Census, Counted};
+use crate::arrays::Packing;
+use crate::counting::Census;
 use crate::families::mixed::Mixed;
+use crate::families::mixed::compact::{Compact, CompactCensus};
 use crate::families::oriented::{Oriented, OrientedCensus};
 use crate::families::webs::{WebCensus, WebMonoid};
 use crate::graph::{HeckeKiselman, Structured, generators};
 #[cfg(doc)]
 use crate::runtime::Error;
 use crate::runtime::{Result, memory};
+use crate::words::stepper::Stepping;
 use crate::words::{Monoid, Side};
 
-mod sealed {
-    pub trait Sealed {}
-}
-
-/// The everyday questions about a [`WebMonoid`], an [`Oriented`] or a [`Mixed`] monoid. No other type can
-/// implement this trait.
+/// The everyday questions about a [`WebMonoid`], an [`Oriented`], a [`Mixed`] or a [`Compact`] monoid. No other
+/// type can implement this trait. A [`Structure`](crate::Structure) answers the further questions.
 ///
 /// ```
 /// use hkmonoid::{Family, Mixed, Oriented, Result, WebMonoid};
@@ -38,7 +37,18 @@ mod sealed {
 /// assert_eq!(summary(&Mixed::new(2, vec![], vec![(1, 2)])?)?, "6 elements, down to x1 x2 x1");
 /// # Ok::<(), hkmonoid::Error>(())
 /// ```
-pub trait Family: HeckeKiselman<Element: Debug> + Clone + Debug + Eq + Hash + Send + sealed::Sealed {
+#[allow(private_bounds, reason = "the private traits seal this one, and give it its methods")]
+pub trait Family:
+    HeckeKiselman<Element: Debug>
+    + Clone
+    + Debug
+    + Eq
+    + Hash
+    + Send
+    + Structured
+    + Stepping<<Self as Monoid>::Element>
+    + Packing<OwnCensus = <Self as Family>::Census>
+{
     /// The type of the monoid's [census](Self::census).
     type Census: Census<Item = Self::Element> + Debug;
 
@@ -48,7 +58,9 @@ pub trait Family: HeckeKiselman<Element: Debug> + Clone + Debug + Eq + Hash + Se
     /// # Errors
     ///
     /// [`Error::Undecided`] if the budget of a [`Mixed`] monoid does not show whether the monoid is finite.
-    fn census(&self) -> Result<Self::Census>;
+    fn census(&self) -> Result<Self::Census> {
+        self.decided_census()
+    }
 
     /// The number of elements, or `None` if there are infinitely many.
     ///
@@ -66,7 +78,11 @@ pub trait Family: HeckeKiselman<Element: Debug> + Clone + Debug + Eq + Hash + Se
     ///
     /// [`Error::Limit`] if the zero is too long to write, and [`Error::Undecided`] past the budget of a
     /// [`Mixed`] monoid.
-    fn zero(&self) -> Result<Option<Self::Element>>;
+    fn zero(&self) -> Result<Option<Self::Element>> {
+        let mut letters = memory::room("the word", self.n() as usize)?;
+        letters.extend(1..=self.n());
+        self.zero_of(&letters)
+    }
 
     /// The elements x_1, …, x_n. O(n²); `evaluate(&[i])` gives x_i alone.
     ///
@@ -93,7 +109,9 @@ pub trait Family: HeckeKiselman<Element: Debug> + Clone + Debug + Eq + Hash + Se
     /// # Errors
     ///
     /// [`Error::Undecided`] past the budget of a [`Mixed`] monoid.
-    fn divide(&self, y: &Self::Element, x: &Self::Element, side: Side) -> Result<Option<Self::Element>>;
+    fn divide(&self, y: &Self::Element, x: &Self::Element, side: Side) -> Result<Option<Self::Element>> {
+        Structured::divide(self, y, x, side)
+    }
 
     /// Whether y = u x v for some u and v. This is a search, and [`Self::divide`] is quicker for one side.
     ///
@@ -101,51 +119,25 @@ pub trait Family: HeckeKiselman<Element: Debug> + Clone + Debug + Eq + Hash + Se
     ///
     /// [`Error::Limit`] if the search is too long, and [`Error::Undecided`] past the budget of a [`Mixed`]
     /// monoid.
-    fn is_factor(&self, x: &Self::Element, y: &Self::Element) -> Result<bool>;
+    fn is_factor(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {
+        is_factor(self, x, y)
+    }
 
     /// A walker at `start`. Only a walker that keeps a `history` can undo its pushes.
     ///
     /// # Errors
     ///
     /// [`Error::Limit`] if there is no memory for the walker.
-    fn walker(&self, start: &Self::Element, history: bool) -> Result<Walker<Self::Element>>;
+    fn walker(&self, start: &Self::Element, history: bool) -> Result<Walker<Self::Element>> {
+        Walker::new(self, start, history)
+    }
 }
 
-/// Implements [`Family`] by the crate's private traits. A blanket implementation would put those traits in
-/// the public interface.
+/// Lists the families, each with the type of its census.
 macro_rules! families {
     ($($monoid:ty => $census:ty),*) => {$(
-        impl sealed::Sealed for $monoid {}
-
         impl Family for $monoid {
             type Census = $census;
-
-            fn census(&self) -> Result<$census> {
-                self.decided_census()
-            }
-
-            fn zero(&self) -> Result<Option<Self::Element>> {
-                let mut letters = memory::room("the word", self.n() as usize)?;
-                letters.extend(1..=self.n());
-                self.zero_of(&letters)
-            }
-
-            fn divide(
-                &self,
-                y: &Self::Element,
-                x: &Self::Element,
-                side: Side,
-            ) -> Result<Option<Self::Element>> {
-                Structured::divide(self, y, x, side)
-            }
-
-            fn is_factor(&self, x: &Self::Element, y: &Self::Element) -> Result<bool> {
-                is_factor(self, x, y)
-            }
-
-            fn walker(&self, start: &Self::Element, history: bool) -> Result<Walker<Self::Element>> {
-                Walker::new(self, start, history)
-            }
         }
 
         impl $monoid {
@@ -164,4 +156,4 @@ macro_rules! families {
         }
     )*};
 }
-families!(WebMonoid => WebCensus, Oriented => OrientedCensus, Mixed => OrientedCensus);
+families!(WebMonoid => WebCensus, Oriented => OrientedCensus, Mixed => OrientedCensus, Compact => CompactCensus);

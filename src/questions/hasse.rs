@@ -105,7 +105,7 @@ impl Onward {
 /// products on these `sides` make.
 pub(crate) fn covers<M: Counted + Structured>(
     monoid: &M,
-    census: &M::Census,
+    census: &M::OwnCensus,
     sides: &[Side],
 ) -> Result<Vec<i32>> {
     let (size, n) = (finite_size(monoid, census, "a Hasse diagram")?, monoid.n() as usize);

@@ -35,6 +35,12 @@ pub(crate) struct Homomorphisms<M: Structured> {
 }
 
 impl<M: Structured> Homomorphisms<M> {
+    /// The same homomorphisms, each as the images of the generators.
+    pub fn images(self) -> impl Iterator<Item = Result<Vec<M::Element>>> {
+        let idempotents = self.idempotents.clone();
+        self.map(move |chosen| Ok(chosen?.into_iter().map(|k| idempotents[k as usize].clone()).collect()))
+    }
+
     pub fn new(source: Arc<Graph>, target: &M) -> Result<Self> {
         let mut idempotents = Vec::new();
         if source.n().max(target.n()) > limits::MAPPED_GENERATORS {

@@ -15,6 +15,7 @@ pub(crate) mod maps;
 pub(crate) mod rewriting;
 mod search;
 pub(crate) mod separation;
+mod structure;
 pub(crate) mod subsets;
 mod tabulating;
 pub(crate) mod updates;
@@ -25,14 +26,14 @@ use num_bigint::BigUint;
 
 pub(crate) use factors::is_factor;
 pub use family::Family;
-pub(crate) use search::Whole;
+pub use structure::Structure;
 pub use walker::Walker;
 
 use crate::counting::{Census, Counted};
 use crate::runtime::{Result, refuse};
 
 /// The size of a monoid that must be finite for `what`.
-fn finite_size<M: Counted>(monoid: &M, census: &M::Census, what: &str) -> Result<BigUint> {
+fn finite_size<M: Counted>(monoid: &M, census: &M::OwnCensus, what: &str) -> Result<BigUint> {
     let Some(size) = census.size()? else {
         refuse!(Infinite, "{monoid} is infinite, and {what} needs a finite monoid")
     };

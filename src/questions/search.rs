@@ -2,22 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::arrays::Packing;
+use crate::questions::{Family, Structure};
 use crate::runtime::{Result, interrupt, limits, refuse};
-use crate::tables::{CayleyTable, Ledger, Work};
+use crate::tables::{CayleyTable, Work};
 
 /// The steps of the first try by elements, and how they grow from try to try.
 const FIRST_TRY: usize = 1 << 14;
 const GROWTH: usize = 4;
 
-/// A monoid, with what it keeps.
-pub(crate) struct Whole<'a, M: Packing> {
-    pub monoid: &'a M,
-    pub census: &'a M::Census,
-    pub ledger: &'a Ledger,
-}
-
-impl<M: Packing> Whole<'_, M> {
+impl<M: Family> Structure<M> {
     /// The index of `x` in the monoid's `table`.
     pub(super) fn index(&self, table: &CayleyTable, x: &M::Element) -> Result<u32> {
         Ok(table.index(&self.monoid.word(x)?))
@@ -38,7 +31,7 @@ impl<M: Packing> Whole<'_, M> {
             }
             let is_last = steps == most;
             steps = if self.ledger.is_hopeless() { most } else { most.min(GROWTH * steps) };
-            match self.ledger.table_for(self.monoid, (Work::Step, steps))? {
+            match self.table_for_work((Work::Step, steps))? {
                 Some(table) if is_last || table.search_steps() <= GROWTH * steps => return by_table(table),
                 _ if is_last => return self.ledger.take_lack().map_or_else(|| too_long(what), Err),
                 _ => {}

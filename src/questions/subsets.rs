@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::search::{Whole, allow};
-use crate::arrays::Packing;
+use super::search::allow;
 use crate::counting::{Census, SortKey};
 use crate::families::mixed::unless_undecided;
 use crate::graph::{Division, Numbered, Structured, WordClass, graph_of};
+use crate::questions::{Family, Structure};
 use crate::runtime::{Result, interrupt, memory, refuse, sort};
 use crate::tables::CayleyTable;
 use crate::words::{Letter, Monoid, Side};
@@ -24,9 +24,9 @@ pub(crate) enum Subset<E> {
 
 pub(crate) type Found<M> = Result<Subset<<M as Monoid>::Element>>;
 
-impl<M: Packing + Structured> Whole<'_, M> {
-    pub fn submonoid(&self, generators: &[M::Element]) -> Found<M> {
-        let monoid = self.monoid;
+impl<M: Family> Structure<M> {
+    pub(crate) fn find_submonoid(&self, generators: &[M::Element]) -> Found<M> {
+        let monoid = &self.monoid;
         // In a graph with one kind of bond, the powers of the product grow if any element's do.
         let product = generators.iter().try_fold(monoid.identity(), |x, y| monoid.multiply(&x, y))?;
         if is_known_to_lack(monoid.idempotent_power(&product))? {
@@ -46,28 +46,24 @@ impl<M: Packing + Structured> Whole<'_, M> {
         })
     }
 
-    pub fn multiples(&self, x: &M::Element, division: Division) -> Found<M> {
-        let (monoid, letters) = (self.monoid, Vec::from_iter(1..=self.monoid.n()));
-        if !self.census.decide_finite()? && is_known_to_lack(monoid.zero_of(&letters))? {
+    pub(crate) fn find_multiples(&self, x: &M::Element, division: Division) -> Found<M> {
+        let (monoid, letters) = (&self.monoid, Vec::from_iter(1..=self.monoid.n()));
+        if !self.kept_census()?.decide_finite()? && is_known_to_lack(monoid.zero_of(&letters))? {
             refuse!(
                 Infinite,
                 "{monoid} is infinite and has no zero, so each element has infinitely many multiples"
             );
         }
-        let sides = match division {
-            Division::On(side) => vec![side.opposite()],
-            Division::Within => vec![Side::Left, Side::Right],
-        };
         let generators = generators(monoid, &letters)?;
         let by_elements = || {
             let mut found = Numbered::starting_with(x.clone());
-            close(monoid, &mut found, 0, &generators, &sides).map(|()| found.values)
+            close(monoid, &mut found, 0, &generators, division.growing_sides()).map(|()| found.values)
         };
         self.subset("the multiples", &by_elements, &|table| table.multiples(self.index(table, x)?, division))
     }
 
-    pub fn divisors(&self, y: &M::Element, division: Division) -> Found<M> {
-        let monoid = self.monoid;
+    pub(crate) fn find_divisors(&self, y: &M::Element, division: Division) -> Found<M> {
+        let monoid = &self.monoid;
         // Each prefix of a word is one.
         let prefixes = monoid.length(y).to_f64().unwrap_or(f64::MAX);
         allow("the divisors", prefixes * (KEPT + monoid.weight(y)) as f64)?;
@@ -108,7 +104,7 @@ impl<M: Packing + Structured> Whole<'_, M> {
         order.extend(0..elements.len());
         for x in elements {
             interrupt::tick(KEPT)?;
-            keyed.push((self.census.sort_key(&x)?, Some(x)));
+            keyed.push((self.kept_census()?.sort_key(&x)?, Some(x)));
         }
         for k in sort::sorted(order, |&i, &j| Ord::cmp(&keyed[i].0, &keyed[j].0))? {
             interrupt::tick(16)?;

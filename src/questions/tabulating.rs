@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{Walker, Whole};
-use crate::arrays::Packing;
+use super::Walker;
 use crate::counting::Census;
 use crate::graph::Structured;
+use crate::questions::{Family, Structure};
 use crate::runtime::Result;
 use crate::tables::{CayleyTable, Work};
 use crate::words::stepper::Tabulated;
@@ -34,15 +34,15 @@ impl<M: Structured> Tabulated for OnTable<M> {
 }
 
 /// A walker moves to the monoid's table once that pays: if it is often asked for its index, or often reset.
-impl<M: Structured + Packing> Whole<'_, M> {
+impl<M: Family> Structure<M> {
     /// The index of the walker's element.
-    pub fn index_of(&self, walker: &mut Walker<M::Element>) -> Result<BigUint> {
+    pub(crate) fn index_of(&self, walker: &mut Walker<M::Element>) -> Result<BigUint> {
         self.tabulate(walker, (Work::Question, 1))?;
-        walker.place().map_or_else(|| self.census.index(&walker.element()?), |place| Ok(place.into()))
+        walker.place().map_or_else(|| self.kept_census()?.index(&walker.element()?), |place| Ok(place.into()))
     }
 
     /// Counts the walks since the last offer towards the monoid's table.
-    pub fn offer_table(&self, walker: &mut Walker<M::Element>) -> Result<()> {
+    pub(crate) fn offer_table(&self, walker: &mut Walker<M::Element>) -> Result<()> {
         self.tabulate(walker, (Work::Walk, walker.recent_walks()))
     }
 
@@ -50,7 +50,7 @@ impl<M: Structured + Packing> Whole<'_, M> {
         if walker.place().is_some() {
             return Ok(());
         }
-        let Some(table) = self.ledger.table_for(self.monoid, work)? else {
+        let Some(table) = self.table_for_work(work)? else {
             return Ok(());
         };
         walker.move_to(OnTable(table.clone(), self.monoid.clone()), |x| self.index(table, x))

@@ -7,10 +7,10 @@ use num_bigint::BigUint;
 use num_integer::binomial;
 use num_traits::ToPrimitive;
 
-use super::search::{Whole, allow, within_the_limit};
+use super::search::{allow, within_the_limit};
 use super::subsets::connected_parts;
-use crate::arrays::Packing;
 use crate::graph::Structured;
+use crate::questions::{Family, Structure};
 use crate::runtime::{Result, interrupt, memory};
 use crate::words::Side;
 
@@ -24,7 +24,12 @@ struct Counts {
     counts: Vec<BigUint>,
 }
 
-impl<M: Packing + Structured> Whole<'_, M> {
+impl<M: Family> Structure<M> {
+    /// The number of words with `length` letters that are equal to `x`.
+    ///
+    /// # Errors
+    ///
+    /// `Error::Limit` past [`limits::SEARCH_STEPS`](crate::limits::SEARCH_STEPS).
     pub fn count_words(&self, x: &M::Element, length: &BigUint) -> Result<BigUint> {
         let shortest = self.monoid.length(x);
         if *length < shortest || shortest <= 1u32.into() {
@@ -32,7 +37,7 @@ impl<M: Packing + Structured> Whole<'_, M> {
         }
         allow(WHAT, LETTER * length.to_f64().unwrap_or(f64::MAX))?;
         let [length, shortest] = [length, &shortest].map(|k| k.to_usize().expect("within the limit"));
-        let counts = self.search(WHAT, &|| by_parts(self.monoid, x, length - shortest), &|table| {
+        let counts = self.search(WHAT, &|| by_parts(&self.monoid, x, length - shortest), &|table| {
             let class = table.class(self.index(table, x)?)?;
             within_the_limit(WHAT, || class.counts(length, false))
         })?;

@@ -3,7 +3,6 @@
 //! Costs are in nanoseconds on one thread of a slow machine. Only their ratios matter, and no answer
 //! depends on them.
 
-use std::any::Any;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -11,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::{CayleyTable, WHAT};
 use crate::arrays::{Packing, Prices};
-use crate::counting::{Census, Counted, cayley_graph};
+use crate::counting::{Census, cayley_graph};
 use crate::runtime::memory::Attempt;
 use crate::runtime::parallel::locked;
 use crate::runtime::{Error, Result, interrupt, memory, parallel};
@@ -130,10 +129,9 @@ struct Account {
     size: Size,
 }
 
-/// What a monoid keeps: its census, and its table or what has been spent without one.
+/// A monoid's table, or what has been spent without one.
 #[derive(Default)]
 pub(crate) struct Ledger {
-    census: OnceLock<Box<dyn Any + Send + Sync>>,
     table: OnceLock<Arc<CayleyTable>>,
     account: Mutex<Account>,
     /// The lack of memory that stopped the last try for the table, until a search asks for it.
@@ -143,14 +141,6 @@ pub(crate) struct Ledger {
 }
 
 impl Ledger {
-    /// The census of the ledger's `monoid`. It is made on first use.
-    pub fn census<M: Counted>(&self, monoid: &M) -> Result<&M::Census> {
-        // Built outside the lock, since building may call back into Python.
-        let fresh = self.census.get().is_none().then(|| monoid.new_census()).transpose()?;
-        let census = self.census.get_or_init(|| Box::new(fresh.expect("there was none")));
-        Ok(census.downcast_ref().expect("a monoid has one family"))
-    }
-
     pub fn table(&self) -> Option<&Arc<CayleyTable>> {
         self.table.get()
     }
@@ -180,12 +170,13 @@ impl Ledger {
     }
 
     /// The table, if that many `rows` of this `work` are to use it.
-    pub fn table_for<M: Packing>(
+    pub fn table_for<'a, M: Packing>(
         &self,
         monoid: &M,
+        census: &dyn Fn() -> Result<&'a M::OwnCensus>,
         (work, rows): (Work, usize),
     ) -> Result<Option<&Arc<CayleyTable>>> {
-        let (n, census) = (monoid.n(), &|| self.census(monoid));
+        let n = monoid.n();
         if let Some(table) = self.table() {
             return Ok(work.suits(table.len()).then_some(table));
         }

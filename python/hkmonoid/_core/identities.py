@@ -46,5 +46,5 @@ def counterexample(
         sides = [_native.expand(alphabet, word) for word in words]
     except _native.WordError as error:  # its columns are those of the text in letters
         raise _native.WordError(re.sub("^column [0-9]+", "in the identity", str(error))) from None
-    values = _native.identity_counterexample(monoid, sides[0], sides[1], len(letters))
+    values = _native.identity_counterexample(monoid, sides[0], sides[1])
     return None if values is None else dict(zip(letters, map(monoid, values), strict=True))

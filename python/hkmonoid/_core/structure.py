@@ -73,9 +73,8 @@ class _Structure(_native.Monoid[E]):
         """
         if choice(side, "the side", *get_args(Order)) == "bruhat":
             return _native.bruhat_covers(self).reshape(-1, 2)
-        # A left divisor is extended on the right.
-        lefts = {"left": [False], "right": [True], "both": [False, True]}
-        return _native.covers(self, lefts[side]).reshape(-1, 2)
+        left = {"left": True, "right": False, "both": None}[side]
+        return _native.covers(self, left).reshape(-1, 2)
 
     def algebra(self) -> Any:
         """The monoid's `Algebra` over the rationals, in which elements can be added.

@@ -56,7 +56,7 @@ impl Mixed {
 }
 
 impl Counted for Mixed {
-    type Census = OrientedCensus;
+    type OwnCensus = OrientedCensus;
 
     fn new_census(&self) -> Result<OrientedCensus> {
         let monoid = self.clone();

@@ -291,7 +291,7 @@ impl Normalizer for Oriented {
 }
 
 impl Counted for Oriented {
-    type Census = OrientedCensus;
+    type OwnCensus = OrientedCensus;
 
     fn new_census(&self) -> Result<OrientedCensus> {
         OrientedCensus::new(self)

@@ -20,7 +20,7 @@ pub(crate) trait WordFamily: Counted {
     fn on_words(&self) -> &impl WordMonoid;
 
     /// The census of [`Self::on_words`], within the family's own `census`.
-    fn census_of_words(census: &Self::Census) -> &OrientedCensus;
+    fn census_of_words(census: &Self::OwnCensus) -> &OrientedCensus;
 
     fn as_word<'a>(&self, x: &'a Self::Element) -> Result<Cow<'a, Word>>;
 
@@ -55,7 +55,7 @@ impl<M: WordMonoid> WordFamily for M {
 
 /// A monoid whose elements are [`Word`]s.
 pub(crate) trait WordMonoid:
-    Monoid<Element = Word> + Counted<Census = OrientedCensus> + Normalizer
+    Monoid<Element = Word> + Counted<OwnCensus = OrientedCensus> + Normalizer
 {
     /// These three are those of [`Packing`].
     fn own_prices(&self) -> Option<Prices>;
@@ -199,7 +199,7 @@ impl<M: WordFamily> Packing for M {
         })
     }
 
-    fn pack_indices<C: Integer>(&self, census: &M::Census, indices: &Indices) -> Result<Packed<C>> {
+    fn pack_indices<C: Integer>(&self, census: &M::OwnCensus, indices: &Indices) -> Result<Packed<C>> {
         memory::afford("the array", indices.len() as f64 * 24.0)?;
         indices.prepare(census)?;
         let Some(ranking) =
@@ -248,7 +248,7 @@ impl<M: WordFamily> Packing for M {
         Ok(())
     }
 
-    fn index_rows<C: Integer>(&self, census: &M::Census, x: Rows<C>) -> Result<Vec<i64>> {
+    fn index_rows<C: Integer>(&self, census: &M::OwnCensus, x: Rows<C>) -> Result<Vec<i64>> {
         let Some(ranking) = M::census_of_words(census).ranking()? else { return index_each(self, census, x) };
         x.tabulate(x.len(), 1, |row, out| {
             out[0] = ranking.index(letters(x.row(row))) as i64;

@@ -43,7 +43,7 @@ fn of_matrix<'py>(
             spelling.spelled_labels().map(|labels| translated(labels, integers, width, pad)).transpose()?;
         let (integers, pad) =
             letters.as_ref().map_or((integers, pad), |letters| (letters[..].into(), Some(0)));
-        with_monoid!(owner, m => owner.home(m).of_words(Matrix::new(m, (integers, rows), pad, spelling)))
+        with_monoid!(owner, m => owner.structure(m).of_words(Matrix::new(m, (integers, rows), pad, spelling)))
     });
     let made = made.map_err(|error| {
         let (words, padding) =
@@ -89,7 +89,7 @@ pub fn pack_shortlex<'py>(monoid: &Bound<'py, Monoid>, words: &Bound<PyUntypedAr
     let (owner, shape, spelling) = (monoid.get(), outer_shape(words), Spelling::default());
     let words = (lent(words)?, size(&shape)?);
     let made = with_monoid!(owner, m => {
-        run_long(monoid.py(), || owner.home(m).of_shortlex_words(Matrix::new(m, words, Some(0), &spelling)))?
+        run_long(monoid.py(), || owner.structure(m).of_shortlex_words(Matrix::new(m, words, Some(0), &spelling)))?
     });
     Array::create(monoid, made, Some(shape))
 }
@@ -107,7 +107,7 @@ pub fn pack<'py>(
     let spelling = owner.spelling(py, right_to_left, letters, alphabet)?;
     let rows = in_order(words, "an array is made from a sequence of words or elements")?;
     let made = with_monoid!(owner, m => {
-        let (home, mut elements) = (owner.home(m), rows.enumerate().map(|(row, word)| {
+        let (structure, mut elements) = (owner.structure(m), rows.enumerate().map(|(row, word)| {
             let word = word?;
             py.check_signals()?;
             owner.read(m, &word, &spelling).map_err(|error| {
@@ -115,8 +115,8 @@ pub fn pack<'py>(
                 owner.advised_among(error, (&word, words), &spelling, Padding::NotGiven)
             })
         }));
-        let made = home.of_elements(&mut elements)?;
-        run_long(py, || home.compact(made))?
+        let made = structure.of_elements(&mut elements)?;
+        run_long(py, || structure.compact(made))?
     });
     Array::create(monoid, made, None)
 }
@@ -137,18 +137,18 @@ pub fn of_objects<'py>(monoid: &Bound<'py, Monoid>, objects: &Any) -> PyResult<O
         memory::push("the array", &mut elements, x)?;
     }
     let made = with_monoid!(owner, m => {
-        let home = owner.home(m);
+        let structure = owner.structure(m);
         let mut values = elements.iter().map(|x| Ok::<_, PyErr>(m.copied(interrupt::tick(32).map(|()| owner.own(m, x))??)?));
-        let made = home.of_elements(&mut values)?;
-        run_long(py, || home.compact(made))?
+        let made = structure.of_elements(&mut values)?;
+        run_long(py, || structure.compact(made))?
     });
     Array::create(monoid, made, Some(Shape::from_slice(array.shape()))).map(Some)
 }
 
 #[pyfunction]
 pub fn pack_states<'py>(monoid: &Bound<'py, Monoid>, states: &Bound<PyUntypedArray>) -> PyResult<Any<'py>> {
-    let (home, integers) = (monoid.get().home(monoid.get().webs()?), lent(states)?);
-    Array::create(monoid, run_long(monoid.py(), || home.of_states(integers))?, Some(outer_shape(states)))
+    let (structure, integers) = (monoid.get().structure(monoid.get().webs()?), lent(states)?);
+    Array::create(monoid, run_long(monoid.py(), || structure.of_states(integers))?, Some(outer_shape(states)))
 }
 
 /// The array of the couples along the last axes of `a` and `b`, whose other axes are the same.
@@ -158,10 +158,10 @@ pub fn pack_couples<'py>(
     a: &Bound<PyUntypedArray>,
     b: &Bound<PyUntypedArray>,
 ) -> PyResult<Any<'py>> {
-    let (home, shape) = (monoid.get().home(monoid.get().webs()?), outer_shape(a));
+    let (structure, shape) = (monoid.get().structure(monoid.get().webs()?), outer_shape(a));
     let rows = size(&shape)?;
     let tables = [lent(a)?, lent(b)?].map(|table| (table, table.len() / rows.max(1)));
-    Array::create(monoid, run_long(monoid.py(), || home.of_couples(rows, tables))?, Some(shape))
+    Array::create(monoid, run_long(monoid.py(), || structure.of_couples(rows, tables))?, Some(shape))
 }
 
 /// The array of the permutations along the last axis of `ends`, which has an entry for each strand.
@@ -171,11 +171,11 @@ pub fn pack_permutations<'py>(
     ends: &Bound<PyUntypedArray>,
 ) -> PyResult<Any<'py>> {
     let (py, owner, table) = (monoid.py(), monoid.get(), lent(ends)?);
-    let made = if let Kind::Webs(m) = &owner.kind {
-        run_long(py, || owner.home(m).of_permutations(table))
+    let made = if let Kind::Webs(structure) = &owner.kind {
+        run_long(py, || structure.of_permutations(table))
     } else {
         let (m, line) = with_line(monoid)?;
-        run_long(py, || owner.home(m).of_permutations(line, table))
+        run_long(py, || owner.structure(m).of_permutations(line, table))
     };
     Array::create(monoid, made?, Some(outer_shape(ends)))
 }
@@ -184,7 +184,7 @@ fn take<'py>(monoid: &Bound<'py, Monoid>, indices: &Indices, shape: Option<Shape
     let owner = monoid.get();
     Array::create(
         monoid,
-        with_monoid!(owner, m => run_long(monoid.py(), || owner.home(m).take(indices)))?,
+        with_monoid!(owner, m => run_long(monoid.py(), || owner.structure(m).take(indices)))?,
         shape,
     )
 }
@@ -209,7 +209,6 @@ pub fn pack_indices<'py>(
     let (owner, shape, indices) =
         (monoid.get(), Some(Shape::from_slice(indices.shape())), indices.as_slice()?);
     let Some(length) = length else { return take(monoid, &Indices::List(indices), shape) };
-    let made =
-        with_monoid!(owner, m => run_long(monoid.py(), || owner.home(m).take_of_length(&length, indices)))?;
+    let made = with_monoid!(owner, m => run_long(monoid.py(), || owner.structure(m).take_of_length(&length, indices)))?;
     Array::create(monoid, made, shape)
 }

@@ -192,7 +192,7 @@ impl Array {
         question: impl FnOnce(&Batch<M>) -> Result<T> + Send,
     ) -> PyResult<T> {
         let (form, indexed) = (self.form(), OnceLock::new());
-        let batch = self.monoid.get().home(m).batch(&self.shape, form.stored(py)?, &indexed);
+        let batch = self.monoid.get().structure(m).batch(&self.shape, form.stored(py)?, &indexed);
         m.afford_rows(batch.rows())?;
         let answer = run_long(py, || question(&batch));
         self.keep(py, indexed);
@@ -213,7 +213,7 @@ impl Array {
             let (indexed, stored) = (OnceLock::new(), forms.iter().map(|form| form.stored(py)));
             let stored = stored.collect::<PyResult<Vec<_>>>()?;
             let changed = with_monoid!(owner.get(), m => {
-                let batches = arrays.iter().zip(stored).map(|(array, x)| owner.get().home(m).batch(&array.get().shape, x, &indexed));
+                let batches = arrays.iter().zip(stored).map(|(array, x)| owner.get().structure(m).batch(&array.get().shape, x, &indexed));
                 let batches: Vec<_> = batches.collect();
                 run_long(py, || Batch::alike(&batches))?
             });

@@ -66,14 +66,14 @@ impl Array {
                 (&array.get().shape[..], their_form.stored(py)?)
             }
             Operand::Element(x) => {
-                row = owner.home(m).of_element(m.afforded(owner.own(m, x)?)?, stored)?;
+                row = owner.structure(m).of_element(m.afforded(owner.own(m, x)?)?, stored)?;
                 (&[][..], row.view())
             }
         };
         m.afford_rows(their_rows)?;
         let (x, y) = (
-            owner.home(m).batch(&self.shape, stored, &ours),
-            owner.home(m).batch(shape, their_rows, &theirs),
+            owner.structure(m).batch(&self.shape, stored, &ours),
+            owner.structure(m).batch(shape, their_rows, &theirs),
         );
         let shape = broadcast(&self.shape, shape)?;
         let answer = run_long(py, || question(&x, &y));
@@ -175,7 +175,7 @@ impl Array {
             };
             let (owner, stored) = (this.monoid.bind(py), form.stored(py)?);
             with_monoid!(owner.get(), m => m.afford_rows(stored))?;
-            return with_monoid!(owner.get(), m => Element::create(owner, m, owner.get().home(m).element(stored, row)));
+            return with_monoid!(owner.get(), m => Element::create(owner, m, owner.get().structure(m).element(stored, row)));
         }
         slf.call_method1(intern!(py, "_item"), (key,))
     }
@@ -189,7 +189,7 @@ impl Array {
         with_monoid!(owner.get(), m => m.afford_rows(stored))?;
         with_monoid!(owner.get(), m => rows.map(|row| {
             interrupt::tick(32 + stored.width())?;
-            Element::create(owner, m, owner.get().home(m).element(stored, row))
+            Element::create(owner, m, owner.get().structure(m).element(stored, row))
         }).collect())
     }
 
@@ -329,7 +329,8 @@ impl Array {
     fn permutations<'py>(&self, py: Python<'py>) -> PyResult<Any<'py>> {
         let owner = self.monoid.bind(py);
         owner.call_method0("_needs_permutations")?;
-        let (ends, strands) = if let Kind::Webs(m) = &owner.get().kind {
+        let (ends, strands) = if let Kind::Webs(structure) = &owner.get().kind {
+            let m = structure.monoid();
             (self.ask(py, m, |x| x.permutations())?, m.strands())
         } else if owner.get().n() == 0 {
             (
@@ -429,8 +430,8 @@ impl Array {
         let py = target.py();
         let (words, rows) = (ask!(self, py, x => x.words(false, false)), size(&self.shape)?);
         let made = with_monoid!(target.get(), m => {
-            let (images, home) = (values(target.get(), m, &images)?, target.get().home(m));
-            run_long(py, || home.substituted(&words, rows, &images))?
+            let (images, structure) = (values(target.get(), m, &images)?, target.get().structure(m));
+            run_long(py, || structure.substituted(&words, rows, &images))?
         });
         Self::create(target, made, Some(self.shape.clone()))
     }

@@ -104,7 +104,7 @@ impl Walker {
         let (mut state, owner) = (self.state.lock()?, self.monoid.get());
         // The table comes first, so that an interrupt leaves the walker as it was.
         if with_walker!(*state, w => w.wants_a_table()) {
-            with_monoid!(owner, m => owner.whole(m)?.offer_table(Held::walker(&mut state)))?;
+            with_monoid!(owner, m => owner.structure(m).offer_table(Held::walker(&mut state)))?;
         }
         with_walker!(*state, w => w.reset())
     }
@@ -116,7 +116,7 @@ impl Walker {
 
     fn find_index(&self) -> Result<BigUint> {
         let owner = self.monoid.get();
-        with_monoid!(owner, m => owner.whole(m)?.index_of(Held::walker(&mut *self.state.lock()?)))
+        with_monoid!(owner, m => owner.structure(m).index_of(Held::walker(&mut *self.state.lock()?)))
     }
 
     fn current<M: PyFamily>(&self, py: Python, _: &M) -> PyResult<M::Element> {

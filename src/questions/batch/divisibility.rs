@@ -4,9 +4,9 @@
 //! sample pairs are counted, and the table is used as soon as those show that it would be quicker.
 
 use super::elements::is_below;
-use super::{Batch, Home, OwnedRows, RowsView};
-use crate::arrays::Packing;
-use crate::graph::{Division, Structured};
+use super::{Batch, OwnedRows, RowsView};
+use crate::graph::Division;
+use crate::questions::{Family, Structure};
 use crate::runtime::{Error, Result, interrupt, parallel};
 use crate::tables::{Searches, Work};
 
@@ -16,21 +16,21 @@ const SAMPLE: usize = 32;
 const FIRST_STEPS: usize = 1 << 10;
 const GROWTH: usize = 2;
 
-impl<M: Packing + Structured> Batch<'_, M> {
+impl<M: Family> Batch<'_, M> {
     /// Whether each row divides that of `other`, or with no `division` is below it in the Bruhat order.
     pub fn is_below(&self, other: &Self, division: Option<Division>) -> Result<Vec<bool>> {
         self.with_pair(other, division.map(|_| Work::Pair), |x, y| {
             if let Some(division) = division
-                && let Some(answers) = self.home.divides_by_table(x, y, division)?
+                && let Some(answers) = self.structure.divides_by_table(x, y, division)?
             {
                 return Ok(answers);
             }
-            self.home.elements(x, |x| self.home.elements(y, |y| x.compare(y, division)))
+            self.structure.elements(x, |x| self.structure.elements(y, |y| x.compare(y, division)))
         })
     }
 }
 
-impl<M: Packing + Structured> Home<'_, M> {
+impl<M: Family> Structure<M> {
     /// The answers by searches of the table, or `None` if asking pair by pair is quicker.
     fn divides_by_table(&self, x: RowsView, y: RowsView, division: Division) -> Result<Option<Vec<bool>>> {
         let rows = if x.len() == 1 { y.len() } else { x.len() };
@@ -41,7 +41,7 @@ impl<M: Packing + Structured> Home<'_, M> {
         let ask_the_sample = || {
             (0..sample).map(|k| (2 * k + 1) * rows / (2 * sample)).try_for_each(|row| {
                 let [x, y] = [x, y].map(|side| self.element(side, row.min(side.len() - 1)));
-                is_below(self.monoid, &x, &y, Some(division)).map(drop)
+                is_below(&self.monoid, &x, &y, Some(division)).map(drop)
             })
         };
         // The steps that a pair is known to take on average, which each failed try raises.

@@ -3,17 +3,17 @@
 use num_bigint::BigUint;
 
 use super::store::with_cells;
-use super::{Cells, Home, OwnedRows, RowsView};
-use crate::arrays::{Each, Indices, Matrix, Packed, Packing};
+use super::{Cells, OwnedRows, RowsView};
+use crate::arrays::{Each, Indices, Matrix, Packed};
 use crate::counting::Census;
 use crate::families::coxeter::Line;
-use crate::families::mixed::compact::{Compact, Form};
+use crate::families::mixed::compact::{Compact, Compacted};
 use crate::families::oriented::Word;
 use crate::families::webs::{WebMonoid, packed};
-use crate::graph::Structured;
 use crate::kernels::Integers;
 use crate::questions::homomorphisms::substitute;
 use crate::questions::subsets::Subset;
+use crate::questions::{Family, Structure};
 use crate::runtime::{Error, Result, memory};
 use crate::tables::Work;
 use crate::words::Letter;
@@ -21,31 +21,31 @@ use crate::words::Letter;
 /// For the choice of a table, a longer image of a generator counts as one of so many letters.
 const LONG_IMAGE: usize = 256;
 
-impl<M: Packing + Structured> Home<'_, M> {
+impl<M: Family> Structure<M> {
     /// The rows as indices, if the monoid has its table by now.
-    pub fn compact(&self, made: OwnedRows) -> Result<OwnedRows> {
+    pub(crate) fn compact(&self, made: OwnedRows) -> Result<OwnedRows> {
         match (self.table_for(None, 0)?, made.view()) {
             (Some(table), packed @ RowsView::Packed { .. }) => self.indices(table, packed),
             _ => Ok(made),
         }
     }
 
-    pub fn of_words(&self, words: Matrix) -> Result<OwnedRows> {
+    pub(crate) fn of_words(&self, words: Matrix) -> Result<OwnedRows> {
         if let Some(table) = self.table_for(Some(Work::Word(words.width)), words.rows)? {
             return Ok(OwnedRows::Indices(table.clone(), table.evaluate(words)?));
         }
-        self.compact(with_cells!(self.monoid, C => self.monoid.pack_words::<C<M>>(words)?.into()))
+        self.compact(with_cells!(&self.monoid, C => self.monoid.pack_words::<C<M>>(words)?.into()))
     }
 
     /// The rows of words that are known to be shortlex ones, and are padded with zeros. No normal form is sought.
-    pub fn of_shortlex_words(&self, words: Matrix) -> Result<OwnedRows> {
+    pub(crate) fn of_shortlex_words(&self, words: Matrix) -> Result<OwnedRows> {
         debug_assert!(M::HOLDS_WORDS);
-        self.compact(with_cells!(self.monoid, C => Packed::<C<M>>::of_words(words)?.into()))
+        self.compact(with_cells!(&self.monoid, C => Packed::<C<M>>::of_words(words)?.into()))
     }
 
     /// The rows of `element(0)`, `element(1)`, …, each of which takes about `cost` steps.
     pub(super) fn of_each(&self, rows: usize, cost: usize, element: Each<M::Element>) -> Result<OwnedRows> {
-        Ok(with_cells!(self.monoid, C => self.monoid.pack_each::<C<M>>(rows, cost, element)?.into()))
+        Ok(with_cells!(&self.monoid, C => self.monoid.pack_each::<C<M>>(rows, cost, element)?.into()))
     }
 
     pub(super) fn of_slice(&self, elements: &[M::Element]) -> Result<OwnedRows> {
@@ -54,11 +54,11 @@ impl<M: Packing + Structured> Home<'_, M> {
     }
 
     /// The packed rows of elements that come one at a time.
-    pub fn of_elements<E: From<Error>>(
+    pub(crate) fn of_elements<E: From<Error>>(
         &self,
         elements: &mut dyn Iterator<Item = std::result::Result<M::Element, E>>,
     ) -> std::result::Result<OwnedRows, E> {
-        with_cells!(self.monoid, C => {
+        with_cells!(&self.monoid, C => {
             let mut packed = Packed::<C<M>>::empty(self.monoid.least_width());
             for (row, x) in elements.enumerate() {
                 self.monoid.as_row(&x?, row).and_then(|(cells, number)| packed.push((&cells, number)))?;
@@ -68,7 +68,7 @@ impl<M: Packing + Structured> Home<'_, M> {
     }
 
     /// The one row of `x`, in the form that some other rows have.
-    pub fn of_element(&self, x: &M::Element, like: RowsView) -> Result<OwnedRows> {
+    pub(crate) fn of_element(&self, x: &M::Element, like: RowsView) -> Result<OwnedRows> {
         match like.table() {
             Some(table) => {
                 Ok(OwnedRows::Indices(table.clone(), vec![table.index(&self.monoid.as_row(x, 0)?.0)]))
@@ -78,19 +78,19 @@ impl<M: Packing + Structured> Home<'_, M> {
     }
 
     /// The elements with these `indices`.
-    pub fn take(&self, indices: &Indices) -> Result<OwnedRows> {
+    pub(crate) fn take(&self, indices: &Indices) -> Result<OwnedRows> {
         let work = if indices.is_run() { Work::TakeNext } else { Work::Take };
         if let Some(table) = self.table_for(Some(work), indices.len())? {
             return Ok(OwnedRows::Indices(table.clone(), table.take(indices)?));
         }
         memory::afford("the array", indices.len() as f64 * (9.0 + f64::from(self.monoid.n())))?;
-        let census = self.ledger.census(self.monoid)?;
-        Ok(with_cells!(self.monoid, C => self.monoid.pack_indices::<C<M>>(census, indices)?.into()))
+        let census = self.kept_census()?;
+        Ok(with_cells!(&self.monoid, C => self.monoid.pack_indices::<C<M>>(census, indices)?.into()))
     }
 
     /// The elements with these `indices` among those of this `length`.
-    pub fn take_of_length(&self, length: &BigUint, indices: &[u64]) -> Result<OwnedRows> {
-        let census = self.ledger.census(self.monoid)?;
+    pub(crate) fn take_of_length(&self, length: &BigUint, indices: &[u64]) -> Result<OwnedRows> {
+        let census = self.kept_census()?;
         let nth = |row: usize| census.nth_of_length(length, &indices[row].into());
         // The first is made on this thread, so that the census builds its tables once.
         let first = indices.first().map(|_| nth(0)).transpose()?;
@@ -98,7 +98,7 @@ impl<M: Packing + Structured> Home<'_, M> {
         self.compact(self.of_each(indices.len(), cost, &nth)?)
     }
 
-    pub fn of_subset(&self, subset: Subset<M::Element>) -> Result<OwnedRows> {
+    pub(crate) fn of_subset(&self, subset: Subset<M::Element>) -> Result<OwnedRows> {
         match subset {
             Subset::Elements(elements) => self.compact(self.of_slice(&elements)?),
             Subset::Indices(table, indices) if M::HOLDS_WORDS => Ok(OwnedRows::Indices(table, indices)),
@@ -111,13 +111,13 @@ impl<M: Packing + Structured> Home<'_, M> {
     }
 
     /// The values of that many `rows` of another monoid's padded `words`, where letter a stands for `images[a - 1]`.
-    pub fn substituted(
+    pub(crate) fn substituted(
         &self,
         (words, width): &(Cells, usize),
         rows: usize,
         images: &[&M::Element],
     ) -> Result<OwnedRows> {
-        let (monoid, words, width) = (self.monoid, words.integers(), *width);
+        let (monoid, words, width) = (&self.monoid, words.integers(), *width);
         let longest =
             images.iter().map(|x| monoid.length(x).min(LONG_IMAGE.into())).max().unwrap_or_default();
         let letters = width * usize::try_from(longest).unwrap_or(LONG_IMAGE);
@@ -137,30 +137,30 @@ impl<M: Packing + Structured> Home<'_, M> {
     }
 }
 
-impl Home<'_, WebMonoid> {
-    pub fn of_states(&self, states: Integers) -> Result<OwnedRows> {
-        Ok(with_cells!(self.monoid, C => packed::from_states::<C<WebMonoid>>(*self.monoid, states)?.into()))
+impl Structure<WebMonoid> {
+    pub(crate) fn of_states(&self, states: Integers) -> Result<OwnedRows> {
+        Ok(with_cells!(&self.monoid, C => packed::from_states::<C<WebMonoid>>(self.monoid, states)?.into()))
     }
 
     /// See [`packed::from_couples`].
-    pub fn of_couples(&self, rows: usize, tables: [(Integers, usize); 2]) -> Result<OwnedRows> {
+    pub(crate) fn of_couples(&self, rows: usize, tables: [(Integers, usize); 2]) -> Result<OwnedRows> {
         Ok(
-            with_cells!(self.monoid, C => packed::from_couples::<C<WebMonoid>>(*self.monoid, rows, tables)?.into()),
+            with_cells!(&self.monoid, C => packed::from_couples::<C<WebMonoid>>(self.monoid, rows, tables)?.into()),
         )
     }
 
     /// The elements of the permutations that are the rows of `table`, which has an entry for each strand.
-    pub fn of_permutations(&self, table: Integers) -> Result<OwnedRows> {
+    pub(crate) fn of_permutations(&self, table: Integers) -> Result<OwnedRows> {
         Ok(
-            with_cells!(self.monoid, C => packed::from_permutations::<C<WebMonoid>>(*self.monoid, table)?.into()),
+            with_cells!(&self.monoid, C => packed::from_permutations::<C<WebMonoid>>(self.monoid, table)?.into()),
         )
     }
 }
 
-impl Home<'_, Compact> {
+impl Structure<Compact> {
     /// The elements of the permutations that are the rows of `table`. The monoid's graph is this `line`, and a
     /// row has an entry for each of its strands.
-    pub fn of_permutations(&self, line: &Line, table: Integers) -> Result<OwnedRows> {
+    pub(crate) fn of_permutations(&self, line: &Line, table: Integers) -> Result<OwnedRows> {
         let m = line.strands;
         let element = |row: usize| {
             let ends = table.part(row * m..(row + 1) * m);
@@ -170,7 +170,7 @@ impl Home<'_, Compact> {
             };
             window.and_then(|window| line.spell(&window))
         };
-        let word = |row| element(row).map(Word::from_shortlex).map(Form::Word);
+        let word = |row| element(row).map(Word::from_shortlex).map(Compacted::Word);
         self.compact(self.of_each(table.len() / m, m.saturating_mul(m), &word)?)
     }
 }

@@ -23,44 +23,39 @@ use store::with_cells;
 pub(crate) use store::{Cells, OwnedRows, RowsView, Shape, broadcast, size};
 
 use crate::arrays::{Matrix, Packed, Packing};
-use crate::graph::{LetterSet, Structured};
+use crate::graph::LetterSet;
 use crate::kernels::Integer;
+use crate::questions::{Family, Structure};
 use crate::runtime::{Result, memory};
-use crate::tables::{CayleyTable, Ledger, Work};
+use crate::tables::{CayleyTable, Work};
 use crate::words::text::Spelling;
 
-/// A monoid, with the ledger that has its table.
-pub(crate) struct Home<'a, M> {
-    pub monoid: &'a M,
-    pub ledger: &'a Ledger,
-}
-
 /// The rows of one array.
-pub(crate) struct Batch<'a, M> {
-    home: Home<'a, M>,
+pub(crate) struct Batch<'a, M: Family> {
+    structure: &'a Structure<M>,
     shape: &'a [usize],
     stored: RowsView<'a>,
     /// The indices of packed rows, once a question has needed them. The array should keep those instead.
     indexed: &'a OnceLock<OwnedRows>,
 }
 
-impl<'a, M: Packing + Structured> Home<'a, M> {
-    pub fn batch(
-        self,
+impl<M: Family> Structure<M> {
+    pub(crate) fn batch<'a>(
+        &'a self,
         shape: &'a [usize],
         stored: RowsView<'a>,
         indexed: &'a OnceLock<OwnedRows>,
     ) -> Batch<'a, M> {
         debug_assert_eq!(size(shape), Ok(stored.len()));
-        Batch { home: self, shape, stored, indexed }
+        Batch { structure: self, shape, stored, indexed }
     }
 
     /// The table, if that many `rows` of this `work` are to use it. With no work, the table that there is.
-    fn table_for(&self, work: Option<Work>, rows: usize) -> Result<Option<&'a Arc<CayleyTable>>> {
+    fn table_for(&self, work: Option<Work>, rows: usize) -> Result<Option<&Arc<CayleyTable>>> {
         match work {
             _ if !M::HOLDS_WORDS => Ok(None),
             None => Ok(self.ledger.table()),
-            Some(work) => self.ledger.table_for(self.monoid, (work, rows)),
+            Some(work) => self.table_for_work((work, rows)),
         }
     }
 
@@ -68,7 +63,7 @@ impl<'a, M: Packing + Structured> Home<'a, M> {
     fn indices(&self, table: &Arc<CayleyTable>, packed: RowsView) -> Result<OwnedRows> {
         let RowsView::Packed { cells, numbers, .. } = packed else { unreachable!("the rows are packed") };
         let spelling = Spelling::default();
-        let words = Matrix::new(self.monoid, (cells, numbers.len()), Some(0), &spelling);
+        let words = Matrix::new(&self.monoid, (cells, numbers.len()), Some(0), &spelling);
         Ok(OwnedRows::Indices(table.clone(), table.evaluate(words)?))
     }
 
@@ -85,7 +80,7 @@ impl<'a, M: Packing + Structured> Home<'a, M> {
                 (&|row| Ok(monoid.unpack(rows.row(row))), &|row, set| monoid.letter_mask(rows.row(row), set));
             work(&Elements { monoid, rows: rows.len(), cost, element, mask });
         }
-        let (monoid, mut work, mut outcome) = (self.monoid, Some(work), None);
+        let (monoid, mut work, mut outcome) = (&self.monoid, Some(work), None);
         let mut run = |elements: &Elements<M>| outcome = work.take().map(|work| work(elements));
         if let RowsView::Indices(table, indices) = stored {
             let element = &|row: usize| Ok(self.element(stored, row.min(indices.len() - 1)));
@@ -99,16 +94,16 @@ impl<'a, M: Packing + Structured> Home<'a, M> {
 
     /// The element of one row.
     #[inline]
-    pub fn element(&self, stored: RowsView, row: usize) -> M::Element {
+    pub(crate) fn element(&self, stored: RowsView, row: usize) -> M::Element {
         if let RowsView::Indices(table, indices) = stored {
             let word = table.word(indices[row] as usize);
             return self.monoid.unpack((word, word.len() as i64));
         }
-        with_cells!(self.monoid, C => self.monoid.unpack(stored.rows::<C<M>>().row(row)))
+        with_cells!(&self.monoid, C => self.monoid.unpack(stored.rows::<C<M>>().row(row)))
     }
 }
 
-impl<'a, M: Packing + Structured> Batch<'a, M> {
+impl<'a, M: Family> Batch<'a, M> {
     pub fn rows(&self) -> RowsView<'a> {
         self.stored
     }
@@ -117,7 +112,7 @@ impl<'a, M: Packing + Structured> Batch<'a, M> {
     fn on(&self, table: Option<&Arc<CayleyTable>>) -> Result<RowsView<'a>> {
         let Some(table) = table.filter(|_| self.stored.table().is_none()) else { return Ok(self.stored) };
         if self.indexed.get().is_none() {
-            drop(self.indexed.set(self.home.indices(table, self.stored)?));
+            drop(self.indexed.set(self.structure.indices(table, self.stored)?));
         }
         Ok(self.indexed.get().expect("the indices have been made").view())
     }
@@ -127,7 +122,7 @@ impl<'a, M: Packing + Structured> Batch<'a, M> {
         if self.stored.table().is_some() {
             return Ok(self.stored);
         }
-        self.on(self.home.table_for(work, self.stored.len())?)
+        self.on(self.structure.table_for(work, self.stored.len())?)
     }
 
     /// Runs `ask` on the rows of both arrays, in one form and broadcast. A single row serves for every row.
@@ -140,7 +135,7 @@ impl<'a, M: Packing + Structured> Batch<'a, M> {
         let shape = broadcast(self.shape, other.shape)?;
         let rows = size(&shape)?;
         let table = match self.stored.table().or(other.stored.table()) {
-            None => self.home.table_for(work, rows)?,
+            None => self.structure.table_for(work, rows)?,
             table => table,
         };
         let [x, y] = [self.on(table)?, other.on(table)?];
@@ -163,7 +158,7 @@ impl<'a, M: Packing + Structured> Batch<'a, M> {
             [RowsView::Indices(table, x), RowsView::Indices(_, y)] => {
                 OwnedRows::Indices(table.clone(), joined(x, y)?)
             }
-            [x, y] => with_cells!(both[0].home.monoid, C => {
+            [x, y] => with_cells!(&both[0].structure.monoid, C => {
                 let (x, y) = (x.rows::<C<M>>(), y.rows::<C<M>>());
                 Packed { cells: joined(x.cells, y.cells)?, numbers: joined(x.numbers, y.numbers)?, width: x.width }.into()
             }),
@@ -175,12 +170,12 @@ impl<'a, M: Packing + Structured> Batch<'a, M> {
     pub fn alike(batches: &[Self]) -> Result<Vec<Option<OwnedRows>>> {
         let width = batches.iter().map(|batch| batch.stored.width()).max().unwrap_or_default();
         let table = batches.iter().find_map(|batch| batch.stored.table());
-        let changed = |Self { home, stored, .. }: &Self| match table {
+        let changed = |Self { structure, stored, .. }: &Self| match table {
             _ if stored.table().is_some() => Ok(None),
-            Some(table) => home.indices(table, *stored).map(Some),
+            Some(table) => structure.indices(table, *stored).map(Some),
             None if stored.width() == width => Ok(None),
             None => {
-                with_cells!(home.monoid, C => stored.rows::<C<M>>().widened(width).map(|rows| Some(rows.into())))
+                with_cells!(&structure.monoid, C => stored.rows::<C<M>>().widened(width).map(|rows| Some(rows.into())))
             }
         };
         batches.iter().map(changed).collect()

@@ -5,10 +5,9 @@ use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use super::store::with_cells;
-use super::{Batch, Home, OwnedRows, RowsView};
-use crate::arrays::Packing;
-use crate::graph::Structured;
+use super::{Batch, OwnedRows, RowsView};
 use crate::kernels::Integer;
+use crate::questions::Family;
 use crate::runtime::{Error, Result, interrupt, memory, parallel, refuse, sort};
 
 const WHAT: &str = "the order of the elements";
@@ -17,7 +16,7 @@ const MOST_SPELLED: u128 = 1 << 30;
 /// Past that length, writing a web's word costs more than the comparisons of a sort.
 const LONGEST_SPELLED: i64 = 1 << 12;
 
-impl<M: Packing + Structured> Batch<'_, M> {
+impl<M: Family> Batch<'_, M> {
     /// The key of each row, and rows in which row k is the element whose key is k. Those are `None` for
     /// indices, whose table knows them.
     pub fn keys(&self) -> Result<(Vec<u32>, Option<OwnedRows>)> {
@@ -34,7 +33,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
         // The word of a web is costly, so it is written once for each different one.
         let [firsts, inverse, _] = self.unique()?;
         let (distinct, shape, indexed) = (stored.gathered(&firsts)?, [firsts.len()], OnceLock::new());
-        let (ranks, sorted) = Home { ..self.home }.batch(&shape, distinct.view(), &indexed).ranked()?;
+        let (ranks, sorted) = self.structure.batch(&shape, distinct.view(), &indexed).ranked()?;
         let mut keys = memory::room(WHAT, inverse.len())?;
         for rows in inverse.chunks(1 << 16) {
             interrupt::tick(rows.len())?;
@@ -47,7 +46,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
     fn ranked(&self) -> Result<(Vec<u32>, OwnedRows)> {
         let (mut order, mut ranks, mut distinct) =
             (self.order()?, memory::zeros(WHAT, self.stored.len(), 1)?, 0);
-        with_cells!(self.home.monoid, C => {
+        with_cells!(&self.structure.monoid, C => {
             let rows = self.stored.rows::<C<M>>();
             for k in 0..order.len() {
                 interrupt::tick(4 + rows.width / 16)?;
@@ -87,7 +86,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
         {
             return self.order_by_elements();
         }
-        let (bits, (words, width)) = (self.home.monoid.n().max(1).ilog2() + 1, self.words(true, false)?);
+        let (bits, (words, width)) = (self.structure.monoid.n().max(1).ilog2() + 1, self.words(true, false)?);
         match words {
             super::Cells::U8(words) => order_of_words(&words, width, &lengths, bits),
             super::Cells::U16(_) => unreachable!("letters are given in 8 or 32 bits"),
@@ -96,7 +95,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     fn order_by_elements(&self) -> Result<Vec<i64>> {
-        let (home, mut rows) = (&self.home, memory::room(WHAT, self.stored.len())?);
+        let (home, mut rows) = (&self.structure, memory::room(WHAT, self.stored.len())?);
         rows.extend(0..self.stored.len() as i64);
         sort::merged(rows, 1, |&i, &j| {
             let [x, y] = [i, j].map(|row| home.element(self.stored, row as usize));

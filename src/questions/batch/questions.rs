@@ -6,9 +6,10 @@ use num_bigint::BigUint;
 
 use super::store::with_cells;
 use super::{Batch, Cells, OwnedRows, RowsView};
-use crate::arrays::{Packing, in_row};
+use crate::arrays::in_row;
 use crate::families::webs::{WebMonoid, packed};
-use crate::graph::{LetterSet, Structured};
+use crate::graph::LetterSet;
+use crate::questions::Family;
 use crate::runtime::{Result, interrupt, refuse};
 use crate::tables::Work;
 use crate::words::Side;
@@ -17,7 +18,7 @@ use RowsView::Indices;
 /// A long product first looks for the zero after that many factors, and then each time that they have doubled.
 const FIRST_FACTORS: usize = 1 << 8;
 
-impl<M: Packing + Structured> Batch<'_, M> {
+impl<M: Family> Batch<'_, M> {
     /// The work of multiplying each row by one of `other`.
     fn product_with(&self, other: &Self) -> Option<Work> {
         Some(Work::Product(self.stored.width() + other.stored.width()))
@@ -26,13 +27,13 @@ impl<M: Packing + Structured> Batch<'_, M> {
     pub fn lengths(&self) -> Result<Vec<i64>> {
         match self.stored {
             Indices(table, x) => table.lengths(x),
-            x => with_cells!(self.home.monoid, C => self.home.monoid.lengths(x.rows::<C<M>>())),
+            x => with_cells!(&self.structure.monoid, C => self.structure.monoid.lengths(x.rows::<C<M>>())),
         }
     }
 
     /// The preferred or the shortlex words, padded with zeros at the end, and their common width.
     pub fn words(&self, shortlex: bool, right_to_left: bool) -> Result<(Cells, usize)> {
-        let m = self.home.monoid;
+        let m = &self.structure.monoid;
         match self.stored {
             Indices(table, x) => table.words(x, right_to_left).map(|(words, width)| (words.into(), width)),
             x => with_cells!(m, C => if size_of::<C<M>>() == 1 {
@@ -44,10 +45,10 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     pub fn index(&self) -> Result<Vec<i64>> {
-        let m = self.home.monoid;
+        let m = &self.structure.monoid;
         match self.chosen(Some(Work::Index))? {
             Indices(table, x) => table.widened(x),
-            x => with_cells!(m, C => m.index_rows(self.home.ledger.census(m)?, x.rows::<C<M>>())),
+            x => with_cells!(m, C => m.index_rows(self.structure.kept_census()?, x.rows::<C<M>>())),
         }
     }
 
@@ -55,7 +56,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
     pub fn letter_sets(&self, set: LetterSet) -> Result<Vec<bool>> {
         match self.chosen(Some(Work::Question))? {
             Indices(table, x) => table.letter_sets(x, set),
-            x => self.home.elements(x, |x| x.letter_sets(set)),
+            x => self.structure.elements(x, |x| x.letter_sets(set)),
         }
     }
 
@@ -63,8 +64,8 @@ impl<M: Packing + Structured> Batch<'_, M> {
         match self.chosen(Some(Work::Question))? {
             Indices(table, x) => Ok(OwnedRows::Indices(table.clone(), table.symbols(x, side)?)),
             x => {
-                let (distinct, which) = self.home.elements(x, |x| x.symbols(side))?;
-                self.home.of_slice(&distinct)?.view().gathered(&which)
+                let (distinct, which) = self.structure.elements(x, |x| x.symbols(side))?;
+                self.structure.of_slice(&distinct)?.view().gathered(&which)
             }
         }
     }
@@ -72,7 +73,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
     pub fn are_idempotent(&self) -> Result<Vec<bool>> {
         match self.chosen(self.product_with(self))? {
             Indices(table, x) => table.equal(&table.multiply(x, x)?, x),
-            x => self.home.elements(x, |x| x.are_idempotent()),
+            x => self.structure.elements(x, |x| x.are_idempotent()),
         }
     }
 
@@ -82,14 +83,14 @@ impl<M: Packing + Structured> Batch<'_, M> {
         width: usize,
         fill: impl Fn(&M::Element, &mut [T]) -> Result<()> + Sync,
     ) -> Result<Vec<T>> {
-        self.home.elements(self.stored, |x| x.tabulate(width, |_, x, out| fill(&x, out)))
+        self.structure.elements(self.stored, |x| x.tabulate(width, |_, x, out| fill(&x, out)))
     }
 
     /// The row where each distinct element first occurs, which of those each row has, and how often each occurs.
     pub fn unique(&self) -> Result<[Vec<i64>; 3]> {
         match self.chosen(None)? {
             Indices(table, x) => table.unique(x),
-            x => with_cells!(self.home.monoid, C => x.rows::<C<M>>().unique()),
+            x => with_cells!(&self.structure.monoid, C => x.rows::<C<M>>().unique()),
         }
     }
 
@@ -102,7 +103,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     pub fn power(&self, k: &BigUint) -> Result<OwnedRows> {
-        let m = self.home.monoid;
+        let m = &self.structure.monoid;
         Ok(match self.chosen(Some(Work::Power))? {
             Indices(table, x) => OwnedRows::Indices(table.clone(), table.power(x, k)?),
             x => with_cells!(m, C => m.power_rows(x.rows::<C<M>>(), k)?.into()),
@@ -112,8 +113,8 @@ impl<M: Packing + Structured> Batch<'_, M> {
     pub fn idempotent_powers(&self) -> Result<OwnedRows> {
         match self.chosen(Some(Work::Power))? {
             Indices(table, x) => Ok(OwnedRows::Indices(table.clone(), table.idempotent_powers(x)?)),
-            x => self.home.elements(x, |x| {
-                self.home.of_each(x.rows, 4 * x.cost, &|row| {
+            x => self.structure.elements(x, |x| {
+                self.structure.of_each(x.rows, 4 * x.cost, &|row| {
                     let Some(power) = x.monoid.idempotent_power(&(x.element)(row)?)? else {
                         refuse!(Infinite, "the powers of this element all differ, so none is idempotent");
                     };
@@ -124,7 +125,7 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     pub fn multiply(&self, other: &Self) -> Result<OwnedRows> {
-        let m = self.home.monoid;
+        let m = &self.structure.monoid;
         self.with_pair(other, self.product_with(other), |x, y| {
             Ok(match (x, y) {
                 (Indices(table, x), Indices(_, y)) => {
@@ -144,13 +145,13 @@ impl<M: Packing + Structured> Batch<'_, M> {
         }
         self.with_pair(other, None, |x, y| match (x, y) {
             (Indices(table, x), Indices(_, y)) => table.equal(x, y),
-            _ => with_cells!(self.home.monoid, C => x.rows::<C<M>>().equal(&y.rows())),
+            _ => with_cells!(&self.structure.monoid, C => x.rows::<C<M>>().equal(&y.rows())),
         })
     }
 
     /// The product of all the rows, from the left.
     pub fn product(&self) -> Result<M::Element> {
-        let (m, x) = (self.home.monoid, self.chosen(None)?);
+        let (m, x) = (&self.structure.monoid, self.chosen(None)?);
         let (mut product, mut done) = (m.identity(), 0);
         while done < x.len() {
             let end = x.len().min(FIRST_FACTORS.max(2 * done));
@@ -164,9 +165,9 @@ impl<M: Packing + Structured> Batch<'_, M> {
     }
 
     fn product_of(&self, stored: RowsView, rows: Range<usize>) -> Result<M::Element> {
-        let m = self.home.monoid;
+        let m = &self.structure.monoid;
         match stored {
-            Indices(table, x) => Ok(self.home.element(Indices(table, &[table.product(&x[rows])?]), 0)),
+            Indices(table, x) => Ok(self.structure.element(Indices(table, &[table.product(&x[rows])?]), 0)),
             x => with_cells!(m, C => m.product_of_rows(x.rows::<C<M>>().part(rows))),
         }
     }
@@ -184,20 +185,21 @@ impl<M: Packing + Structured> Batch<'_, M> {
             Indices(table, x) => Ok(OwnedRows::Indices(table.clone(), table.products_of_runs(x, runs)?)),
             x => {
                 let cost = 16 + length.saturating_mul(x.width());
-                self.home.of_each(runs, cost, &|run| self.product_of(x, run * length..(run + 1) * length))
+                self.structure
+                    .of_each(runs, cost, &|run| self.product_of(x, run * length..(run + 1) * length))
             }
         }
     }
 
     /// The product of each row with those before it along the last axis.
     pub fn running_products(&self) -> Result<OwnedRows> {
-        let (m, (_, length)) = (self.home.monoid, self.runs()?);
+        let (m, (_, length)) = (&self.structure.monoid, self.runs()?);
         match self.chosen(self.product_with(self))? {
             Indices(table, x) => Ok(OwnedRows::Indices(table.clone(), table.running_products(x, length)?)),
             x => {
                 let mut product = m.identity();
-                self.home.of_elements(&mut (0..x.len()).map(|row| {
-                    let factor = self.home.element(x, row);
+                self.structure.of_elements(&mut (0..x.len()).map(|row| {
+                    let factor = self.structure.element(x, row);
                     interrupt::tick(32 + m.weight(&product))?;
                     product = if row % length == 0 {
                         factor
@@ -221,7 +223,7 @@ impl<'a> Batch<'a, WebMonoid> {
     }
 
     pub fn linear_states(&self) -> Result<Cells> {
-        with_cells!(self.home.monoid, C => if size_of::<C<WebMonoid>>() == 1 {
+        with_cells!(&self.structure.monoid, C => if size_of::<C<WebMonoid>>() == 1 {
             packed::linear_states::<u8, u8>(self.stored.rows()).map(Cells::U8)
         } else {
             packed::linear_states::<C<WebMonoid>, u32>(self.stored.rows()).map(Cells::U32)
@@ -229,19 +231,19 @@ impl<'a> Batch<'a, WebMonoid> {
     }
 
     pub fn circular_states(&self) -> Result<Vec<i64>> {
-        with_cells!(self.home.monoid, C => packed::circular_states(self.stored.rows::<C<WebMonoid>>()))
+        with_cells!(&self.structure.monoid, C => packed::circular_states(self.stored.rows::<C<WebMonoid>>()))
     }
 
     pub fn ranks(&self) -> Result<Vec<i64>> {
-        with_cells!(self.home.monoid, C => packed::ranks(self.stored.rows::<C<WebMonoid>>()))
+        with_cells!(&self.structure.monoid, C => packed::ranks(self.stored.rows::<C<WebMonoid>>()))
     }
 
     pub fn permutations(&self) -> Result<Vec<i64>> {
-        with_cells!(self.home.monoid, C => packed::permutations(self.stored.rows::<C<WebMonoid>>()))
+        with_cells!(&self.structure.monoid, C => packed::permutations(self.stored.rows::<C<WebMonoid>>()))
     }
 
     /// The sequences a of all rows, and their sequences b. Each is padded with zeros to n entries.
     pub fn couples(&self) -> Result<[Vec<i64>; 2]> {
-        with_cells!(self.home.monoid, C => packed::couples(*self.home.monoid, self.stored.rows::<C<WebMonoid>>()))
+        with_cells!(&self.structure.monoid, C => packed::couples(self.structure.monoid, self.stored.rows::<C<WebMonoid>>()))
     }
 }

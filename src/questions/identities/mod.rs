@@ -208,7 +208,7 @@ impl Identity<'_> {
     }
 
     /// Values at which the sides differ, or `None` if it is proved that there are none.
-    pub fn counterexample<M: Counted>(&self, monoid: &M, census: &M::Census) -> Result<Option<Values>> {
+    pub fn counterexample<M: Counted>(&self, monoid: &M, census: &M::OwnCensus) -> Result<Option<Values>> {
         if self.sides[0] == self.sides[1] {
             return Ok(None);
         }
@@ -255,7 +255,7 @@ impl Identity<'_> {
         Ok(found)
     }
 
-    fn search<M: Counted>(&self, monoid: &M, census: &M::Census) -> Result<Option<Values>> {
+    fn search<M: Counted>(&self, monoid: &M, census: &M::OwnCensus) -> Result<Option<Values>> {
         let found = if census.decide_finite()? { None } else { self.among_short_elements(monoid, f64::MAX)? };
         if let Some(values) = found.map_or_else(|| self.by_trial(monoid), |values| Ok(Some(values)))? {
             return Ok(Some(values));

@@ -32,7 +32,7 @@ impl<E> Walker<E> {
         self.stepper.place()
     }
 
-    /// Whether it is time for `Whole::offer_table`: the resets have just doubled, and are many.
+    /// Whether it is time for `Structure::offer_table`: the resets have just doubled, and are many.
     #[inline]
     pub(crate) fn wants_a_table(&self) -> bool {
         self.resets >= MANY_RESETS

@@ -14,6 +14,8 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
+pub use whole::CompactCensus;
+
 use super::{Mixed, by_squaring};
 use crate::families::coxeter::{Line, Window};
 use crate::families::oriented::{Word, WordFamily};
@@ -25,6 +27,19 @@ use crate::words::stepper::{AnyStepper, Stepping};
 use crate::words::text::PERMUTATION;
 use crate::words::{Letter, Monoid, Reader, Side};
 
+/// A [`Mixed`] monoid that holds each long element of a path or a cycle of edges as a permutation. Such a graph
+/// gives the 0-Hecke monoid of a symmetric or an affine symmetric group, and a product then takes a time that
+/// depends on the number of strands, and not on the lengths. For any other graph the elements stay words.
+///
+/// ```
+/// use hkmonoid::{Compact, Family, HeckeKiselman, Mixed};
+///
+/// let a300 = Compact::new(Mixed::new(300, vec![], (1..300).map(|a| (a, a + 1)).collect())?);
+/// let longest = a300.zero()?.expect("the monoid is finite");
+/// assert_eq!(a300.length(&longest), 45_150u32.into());
+/// assert_eq!(a300.multiply(&longest, &longest)?, longest);
+/// # Ok::<(), hkmonoid::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Compact {
     pub(crate) words: Mixed,
@@ -33,13 +48,19 @@ pub struct Compact {
     short: usize,
 }
 
+/// An element of a [`Compact`] monoid. How the element is held is private.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Form {
+#[non_exhaustive]
+pub enum Compacted {
+    #[doc(hidden)]
+    #[non_exhaustive]
     Word(Word),
+    #[doc(hidden)]
+    #[non_exhaustive]
     Window(Box<Window>),
 }
 
-impl Form {
+impl Compacted {
     pub(crate) fn len(&self) -> u128 {
         match self {
             Self::Word(x) => x.0.len() as u128,
@@ -49,7 +70,8 @@ impl Form {
 }
 
 impl Compact {
-    pub(crate) fn new(words: Mixed) -> Self {
+    /// The same monoid as `words`. The two share their budget and all that has been found.
+    pub fn new(words: Mixed) -> Self {
         let line = Line::of(&words.graph()).map(Arc::new);
         Self { short: line.as_ref().map_or(usize::MAX, |line| 2 * line.strands + 32), words, line }
     }
@@ -58,29 +80,29 @@ impl Compact {
         self.line.as_ref().expect("only a path or a cycle has permutations")
     }
 
-    pub(crate) fn of_window(&self, x: Window) -> Result<Form> {
+    pub(crate) fn of_window(&self, x: Window) -> Result<Compacted> {
         if x.length > self.short as u128 {
-            return Ok(Form::Window(x.into()));
+            return Ok(Compacted::Window(x.into()));
         }
-        self.line().spell(&x).map(Word::from_shortlex).map(Form::Word)
+        self.line().spell(&x).map(Word::from_shortlex).map(Compacted::Word)
     }
 
-    fn spelled<'a>(&self, x: &'a Form) -> Result<Cow<'a, Word>> {
+    fn spelled<'a>(&self, x: &'a Compacted) -> Result<Cow<'a, Word>> {
         Ok(match x {
-            Form::Word(x) => Cow::Borrowed(x),
-            Form::Window(x) => Cow::Owned(Word::from_shortlex(self.line().spell(x)?)),
+            Compacted::Word(x) => Cow::Borrowed(x),
+            Compacted::Window(x) => Cow::Owned(Word::from_shortlex(self.line().spell(x)?)),
         })
     }
 
-    pub(crate) fn window<'a>(&self, x: &'a Form) -> Result<Cow<'a, Window>> {
+    pub(crate) fn window<'a>(&self, x: &'a Compacted) -> Result<Cow<'a, Window>> {
         memory::afford("the permutation", 8.0 * f64::from(self.n()))?;
         Ok(match x {
-            Form::Word(x) => Cow::Owned(self.line().of_word(&x.0)),
-            Form::Window(x) => Cow::Borrowed(x),
+            Compacted::Word(x) => Cow::Owned(self.line().of_word(&x.0)),
+            Compacted::Window(x) => Cow::Borrowed(x),
         })
     }
 
-    fn longest(&self, letters: &[Letter]) -> Result<Option<Form>> {
+    fn longest(&self, letters: &[Letter]) -> Result<Option<Compacted>> {
         self.line().longest(letters)?.map(|x| self.of_window(x)).transpose()
     }
 }
@@ -88,6 +110,14 @@ impl Compact {
 impl PartialEq for Compact {
     fn eq(&self, other: &Self) -> bool {
         self.words == other.words
+    }
+}
+
+impl Eq for Compact {}
+
+impl fmt::Debug for Compact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Compact").field(&self.words).finish()
     }
 }
 
@@ -104,19 +134,19 @@ impl fmt::Display for Compact {
 }
 
 impl Monoid for Compact {
-    type Element = Form;
+    type Element = Compacted;
 
     fn n(&self) -> u32 {
         self.words.n()
     }
 
-    fn reader(&self, right_to_left: bool) -> impl Reader<Element = Form> {
+    fn reader(&self, right_to_left: bool) -> impl Reader<Element = Compacted> {
         reader::Either::new(self, right_to_left)
     }
 
-    fn power(&self, x: &Form, k: &BigUint) -> Result<Form> {
+    fn power(&self, x: &Compacted, k: &BigUint) -> Result<Compacted> {
         if self.line.is_none() {
-            return self.words.power(&*self.spelled(x)?, k).map(Form::Word);
+            return self.words.power(&*self.spelled(x)?, k).map(Compacted::Word);
         }
         limits::exponent(k)?;
         // On a cycle the entries soon pass their limit, unless the powers stop.
@@ -131,7 +161,7 @@ impl Monoid for Compact {
         self.words.is_affine()
     }
 
-    fn with_ends(&self, ends: &[BigInt]) -> Result<Form> {
+    fn with_ends(&self, ends: &[BigInt]) -> Result<Compacted> {
         let Some(line) = &self.line else {
             refuse!(Word, "a permutation is not a word of {self}; write the letters")
         };
@@ -139,16 +169,18 @@ impl Monoid for Compact {
     }
 }
 
-impl Stepping<Form> for Compact {
-    fn bytes(&self, x: &Form) -> usize {
+impl Stepping<Compacted> for Compact {
+    fn bytes(&self, x: &Compacted) -> usize {
         match x {
-            Form::Word(x) => size_of_val(x.letters()),
-            Form::Window(_) => 16 * self.n() as usize,
+            Compacted::Word(x) => size_of_val(x.letters()),
+            Compacted::Window(_) => 16 * self.n() as usize,
         }
     }
 
-    fn stepper(&self, start: &Form) -> Result<AnyStepper<Form>> {
-        let Some(line) = &self.line else { return self.words.stepper_of(&*self.spelled(start)?, Form::Word) };
+    fn stepper(&self, start: &Compacted) -> Result<AnyStepper<Compacted>> {
+        let Some(line) = &self.line else {
+            return self.words.stepper_of(&*self.spelled(start)?, Compacted::Word);
+        };
         let monoid = self.clone();
         line.stepper(&*self.window(start)?, move |x| monoid.of_window(x))
     }
@@ -163,45 +195,47 @@ impl HeckeKiselman for Compact {
         self.words.graph()
     }
 
-    fn identity(&self) -> Form {
-        Form::Word(Word::default())
+    fn identity(&self) -> Compacted {
+        Compacted::Word(Word::default())
     }
 
-    fn multiply(&self, x: &Form, y: &Form) -> Result<Form> {
+    fn multiply(&self, x: &Compacted, y: &Compacted) -> Result<Compacted> {
         let product = match (x, y) {
-            (Form::Word(x), Form::Word(y)) => return self.words.multiply(x, y).map(|z| self.of_word(z)),
-            (Form::Word(x), Form::Window(y)) => self.line().extend(y, &x.0, Side::Left),
-            (Form::Window(x), Form::Word(y)) => self.line().extend(x, &y.0, Side::Right),
-            (Form::Window(x), Form::Window(y)) => self.line().multiply(x, y),
+            (Compacted::Word(x), Compacted::Word(y)) => {
+                return self.words.multiply(x, y).map(|z| self.of_word(z));
+            }
+            (Compacted::Word(x), Compacted::Window(y)) => self.line().extend(y, &x.0, Side::Left),
+            (Compacted::Window(x), Compacted::Word(y)) => self.line().extend(x, &y.0, Side::Right),
+            (Compacted::Window(x), Compacted::Window(y)) => self.line().multiply(x, y),
         };
         self.of_window(product?)
     }
 
-    fn length(&self, x: &Form) -> BigUint {
+    fn length(&self, x: &Compacted) -> BigUint {
         x.len().into()
     }
 
-    fn content(&self, x: &Form) -> Vec<Letter> {
+    fn content(&self, x: &Compacted) -> Vec<Letter> {
         match x {
-            Form::Word(x) => self.words.content(x),
-            Form::Window(x) => self.line().content(x),
+            Compacted::Word(x) => self.words.content(x),
+            Compacted::Window(x) => self.line().content(x),
         }
     }
 
-    fn word(&self, x: &Form) -> Result<Vec<Letter>> {
+    fn word(&self, x: &Compacted) -> Result<Vec<Letter>> {
         match x {
-            Form::Word(x) => self.words.word(x),
-            Form::Window(x) => self.line().spell(x),
+            Compacted::Word(x) => self.words.word(x),
+            Compacted::Window(x) => self.line().spell(x),
         }
     }
 
-    fn shortlex(&self, x: &Form) -> Result<Vec<Letter>> {
+    fn shortlex(&self, x: &Compacted) -> Result<Vec<Letter>> {
         self.word(x)
     }
 
-    fn text(&self, x: &Form) -> Result<String> {
+    fn text(&self, x: &Compacted) -> Result<String> {
         match x {
-            Form::Window(x) if x.length > limits::LETTERS as u128 => {
+            Compacted::Window(x) if x.length > limits::LETTERS as u128 => {
                 memory::afford("the text", 64.0 * f64::from(self.n()))?;
                 let mut text = String::from(PERMUTATION);
                 for end in x.ends() {
@@ -214,18 +248,18 @@ impl HeckeKiselman for Compact {
         }
     }
 
-    fn written_letters(&self, x: &Form) -> usize {
+    fn written_letters(&self, x: &Compacted) -> usize {
         if x.len() > limits::LETTERS as u128 { usize::MAX } else { x.len() as usize }
     }
 
-    fn descents(&self, x: &Form, side: Side) -> Result<Vec<Letter>> {
+    fn descents(&self, x: &Compacted, side: Side) -> Result<Vec<Letter>> {
         match x {
-            Form::Word(x) => self.words.descents(x, side),
-            Form::Window(x) => self.line().descents(x, side),
+            Compacted::Word(x) => self.words.descents(x, side),
+            Compacted::Window(x) => self.line().descents(x, side),
         }
     }
 
-    fn reduced_words(&self, x: &Form) -> Result<Rearrangements> {
+    fn reduced_words(&self, x: &Compacted) -> Result<Rearrangements> {
         self.words.reduced_words(&*self.spelled(x)?)
     }
 
@@ -233,11 +267,11 @@ impl HeckeKiselman for Compact {
         self.words.idempotents()
     }
 
-    fn idempotent_power(&self, x: &Form) -> Result<Option<Form>> {
+    fn idempotent_power(&self, x: &Compacted) -> Result<Option<Compacted>> {
         if self.line.is_some() {
             return self.longest(&self.content(x));
         }
-        Ok(self.words.idempotent_power(&*self.spelled(x)?)?.map(Form::Word))
+        Ok(self.words.idempotent_power(&*self.spelled(x)?)?.map(Compacted::Word))
     }
 
     fn explain_infinite(&self) -> Result<Option<InfiniteProof>> {
@@ -250,35 +284,37 @@ impl HeckeKiselman for Compact {
 }
 
 impl Structured for Compact {
-    fn weight(&self, x: &Form) -> usize {
+    fn weight(&self, x: &Compacted) -> usize {
         match x {
-            Form::Word(x) => self.words.weight(x),
-            Form::Window(_) => 32 * self.n() as usize,
+            Compacted::Word(x) => self.words.weight(x),
+            Compacted::Window(_) => 32 * self.n() as usize,
         }
     }
 
-    fn divide(&self, y: &Form, x: &Form, side: Side) -> Result<Option<Form>> {
+    fn divide(&self, y: &Compacted, x: &Compacted, side: Side) -> Result<Option<Compacted>> {
         match (y, x) {
-            (Form::Word(y), Form::Word(x)) => Ok(self.words.divide(y, x, side)?.map(Form::Word)),
-            (Form::Word(_), Form::Window(_)) => Ok(None),
-            (Form::Window(y), _) => {
+            (Compacted::Word(y), Compacted::Word(x)) => {
+                Ok(self.words.divide(y, x, side)?.map(Compacted::Word))
+            }
+            (Compacted::Word(_), Compacted::Window(_)) => Ok(None),
+            (Compacted::Window(y), _) => {
                 self.line().divide(y, &*self.window(x)?, side)?.map(|z| self.of_window(z)).transpose()
             }
         }
     }
 
-    fn zero_of(&self, letters: &[Letter]) -> Result<Option<Form>> {
+    fn zero_of(&self, letters: &[Letter]) -> Result<Option<Compacted>> {
         if self.line.is_some() {
             self.longest(letters)
         } else {
-            Ok(self.words.zero_of(letters)?.map(Form::Word))
+            Ok(self.words.zero_of(letters)?.map(Compacted::Word))
         }
     }
 
-    fn searchable(&self, x: &Form, y: &Form) -> Result<Option<[Form; 2]>> {
+    fn searchable(&self, x: &Compacted, y: &Compacted) -> Result<Option<[Compacted; 2]>> {
         match (x, y) {
-            (Form::Word(x), Form::Word(y)) => {
-                Ok(self.words.searchable(x, y)?.map(|pair| pair.map(Form::Word)))
+            (Compacted::Word(x), Compacted::Word(y)) => {
+                Ok(self.words.searchable(x, y)?.map(|pair| pair.map(Compacted::Word)))
             }
             _ => Ok(Some([x.clone(), y.clone()])),
         }
@@ -288,10 +324,10 @@ impl Structured for Compact {
         self.words.has_arrow()
     }
 
-    fn bruhat_le(&self, x: &Form, y: &Form) -> Result<bool> {
+    fn bruhat_le(&self, x: &Compacted, y: &Compacted) -> Result<bool> {
         match y {
             _ if x.len() >= y.len() => Ok(x == y),
-            Form::Window(y) if !self.line().is_cycle => self.line().is_below(&*self.window(x)?, y),
+            Compacted::Window(y) if !self.line().is_cycle => self.line().is_below(&*self.window(x)?, y),
             _ => self.words.bruhat_le(&*self.spelled(x)?, &*self.spelled(y)?),
         }
     }
@@ -300,18 +336,18 @@ impl Structured for Compact {
         self.words.is_j_trivial()
     }
 
-    fn compare(&self, x: &Form, y: &Form) -> Result<Ordering> {
+    fn compare(&self, x: &Compacted, y: &Compacted) -> Result<Ordering> {
         match (x, y) {
-            (Form::Word(x), Form::Word(y)) => Ok(x.compare(y)),
-            (Form::Window(x), Form::Window(y)) => self.line().compare(x, y),
+            (Compacted::Word(x), Compacted::Word(y)) => Ok(x.compare(y)),
+            (Compacted::Window(x), Compacted::Window(y)) => self.line().compare(x, y),
             _ => Ok(x.len().cmp(&y.len())),
         }
     }
 
-    fn absorbed(&self, x: &Form, side: Side) -> Result<Vec<Letter>> {
+    fn absorbed(&self, x: &Compacted, side: Side) -> Result<Vec<Letter>> {
         match x {
-            Form::Word(x) => self.words.absorbed(x, side),
-            Form::Window(x) => self.line().descents(x, side),
+            Compacted::Word(x) => self.words.absorbed(x, side),
+            Compacted::Window(x) => self.line().descents(x, side),
         }
     }
 
@@ -323,20 +359,23 @@ impl Structured for Compact {
         true
     }
 
-    fn class(&self, y: &Form, side: Side, longest: usize) -> Result<WordClass> {
+    fn class(&self, y: &Compacted, side: Side, longest: usize) -> Result<WordClass> {
         match y {
-            Form::Word(y) => self.words.class(y, side, longest),
-            Form::Window(_) => WordClass::by_division(self, y, side, longest),
+            Compacted::Word(y) => self.words.class(y, side, longest),
+            Compacted::Window(_) => WordClass::by_division(self, y, side, longest),
         }
     }
 
-    fn listed_divisors(&self, y: &Form, division: Division) -> Result<Option<Vec<Form>>> {
+    fn listed_divisors(&self, y: &Compacted, division: Division) -> Result<Option<Vec<Compacted>>> {
         // Only a graph with an arrow lists divisors, and there every element is held as a word.
-        let Form::Word(y) = y else { return Ok(None) };
-        Ok(self.words.listed_divisors(y, division)?.map(|words| words.into_iter().map(Form::Word).collect()))
+        let Compacted::Word(y) = y else { return Ok(None) };
+        Ok(self
+            .words
+            .listed_divisors(y, division)?
+            .map(|words| words.into_iter().map(Compacted::Word).collect()))
     }
 
-    fn has_endless_divisors(&self, y: &Form, side: Side) -> Result<bool> {
-        if let Form::Word(y) = y { self.words.has_endless_divisors(y, side) } else { Ok(false) }
+    fn has_endless_divisors(&self, y: &Compacted, side: Side) -> Result<bool> {
+        if let Compacted::Word(y) = y { self.words.has_endless_divisors(y, side) } else { Ok(false) }
     }
 }

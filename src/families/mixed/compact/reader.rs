@@ -1,6 +1,6 @@
 //! Reading a word as letters, until it is long enough for strands.
 
-use super::{Compact, Form};
+use super::{Compact, Compacted};
 use crate::families::coxeter::Strands;
 use crate::families::mixed::Gatherer;
 use crate::families::oriented::WordFamily;
@@ -43,26 +43,26 @@ impl<'a> Either<'a> {
 }
 
 impl Reader for Either<'_> {
-    type Element = Form;
+    type Element = Compacted;
 
     #[inline]
     fn push<T: Integer>(&mut self, word: &[T], numbering: Numbering, position: u64) -> Result<()> {
         self.read(word.into(), numbering, position)
     }
 
-    fn push_element(&mut self, x: &Form) -> Result<()> {
+    fn push_element(&mut self, x: &Compacted) -> Result<()> {
         let right_to_left = self.right_to_left;
-        match (x, self.strands(if let Form::Word(x) = x { x.0.len() } else { usize::MAX })?) {
-            (Form::Word(x), None) => self.letters.push_element(x),
-            (Form::Word(x), Some(strands)) if right_to_left => {
+        match (x, self.strands(if let Compacted::Word(x) = x { x.0.len() } else { usize::MAX })?) {
+            (Compacted::Word(x), None) => self.letters.push_element(x),
+            (Compacted::Word(x), Some(strands)) if right_to_left => {
                 strands.push_letters(x.0.iter().rev().copied())
             }
-            (Form::Word(x), Some(strands)) => strands.push_letters(x.0.iter().copied()),
-            (Form::Window(x), strands) => strands.expect("a window is long").push_window(x),
+            (Compacted::Word(x), Some(strands)) => strands.push_letters(x.0.iter().copied()),
+            (Compacted::Window(x), strands) => strands.expect("a window is long").push_window(x),
         }
     }
 
-    fn finish(self) -> Result<Form> {
+    fn finish(self) -> Result<Compacted> {
         match self.strands {
             Some(strands) => self.monoid.of_window(strands.finish()?),
             None => self.letters.finish().map(|x| self.monoid.of_word(x)),

@@ -4,20 +4,22 @@ use std::borrow::Cow;
 
 use num_bigint::BigUint;
 
-use super::{Compact, Form};
+use super::{Compact, Compacted};
 use crate::counting::{Automaton, Census, Counted, Series, SortKey};
 use crate::families::mixed::Mixed;
 use crate::families::oriented::{OrientedCensus, WIDEST_ROW, Word, WordFamily, WordMonoid};
 use crate::runtime::Result;
 use crate::words::Side;
 
+/// The census of a [`Compact`] monoid.
+#[derive(Debug)]
 pub struct CompactCensus {
     monoid: Compact,
     words: OrientedCensus,
 }
 
 impl Census for CompactCensus {
-    type Item = Form;
+    type Item = Compacted;
 
     fn is_finite(&self) -> bool {
         self.words.is_finite()
@@ -47,23 +49,23 @@ impl Census for CompactCensus {
         self.words.dimension()
     }
 
-    fn nth(&self, i: &BigUint) -> Result<Form> {
+    fn nth(&self, i: &BigUint) -> Result<Compacted> {
         self.words.nth(i).map(|x| self.monoid.of_word(x))
     }
 
-    fn index(&self, x: &Form) -> Result<BigUint> {
+    fn index(&self, x: &Compacted) -> Result<BigUint> {
         self.words.index(&*self.monoid.spelled(x)?)
     }
 
-    fn nth_of_length(&self, length: &BigUint, i: &BigUint) -> Result<Form> {
+    fn nth_of_length(&self, length: &BigUint, i: &BigUint) -> Result<Compacted> {
         self.words.nth_of_length(length, i).map(|x| self.monoid.of_word(x))
     }
 
-    fn index_in_length(&self, x: &Form) -> Result<BigUint> {
+    fn index_in_length(&self, x: &Compacted) -> Result<BigUint> {
         self.words.index_in_length(&*self.monoid.spelled(x)?)
     }
 
-    fn sort_key(&self, x: &Form) -> Result<SortKey> {
+    fn sort_key(&self, x: &Compacted) -> Result<SortKey> {
         self.words.sort_key(&*self.monoid.spelled(x)?)
     }
 
@@ -73,7 +75,7 @@ impl Census for CompactCensus {
 }
 
 impl Counted for Compact {
-    type Census = CompactCensus;
+    type OwnCensus = CompactCensus;
 
     fn new_census(&self) -> Result<CompactCensus> {
         Ok(CompactCensus { monoid: self.clone(), words: self.words.new_census()? })
@@ -97,13 +99,17 @@ impl WordFamily for Compact {
         &census.words
     }
 
-    fn as_word<'a>(&self, x: &'a Form) -> Result<Cow<'a, Word>> {
+    fn as_word<'a>(&self, x: &'a Compacted) -> Result<Cow<'a, Word>> {
         self.spelled(x)
     }
 
     #[inline]
-    fn of_word(&self, x: Word) -> Form {
-        if x.0.len() <= self.short { Form::Word(x) } else { Form::Window(self.line().of_word(&x.0).into()) }
+    fn of_word(&self, x: Word) -> Compacted {
+        if x.0.len() <= self.short {
+            Compacted::Word(x)
+        } else {
+            Compacted::Window(self.line().of_word(&x.0).into())
+        }
     }
 
     fn widest_row(&self) -> usize {

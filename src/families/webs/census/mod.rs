@@ -198,7 +198,7 @@ impl fmt::Debug for WebCensus {
 }
 
 impl Counted for WebMonoid {
-    type Census = WebCensus;
+    type OwnCensus = WebCensus;
 
     fn new_census(&self) -> Result<WebCensus> {
         Ok(WebCensus::new(*self))
