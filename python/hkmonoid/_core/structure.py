@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import functools
-import importlib
 import math
 import sys
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import (
     TYPE_CHECKING,
     Any,
-    ClassVar,
     Literal,
     SupportsIndex,
     TypeVar,
@@ -29,6 +27,7 @@ from .._base.progress import reporting
 from .element import Element
 
 if TYPE_CHECKING:
+    from .._algebra.algebra import Algebra
     from .._pictures.graph import GraphPicture
     from .homomorphism import Homomorphism
     from .monoid import Monoid
@@ -41,8 +40,6 @@ class _Structure(_native.Monoid[E]):
     """A part of `Monoid`."""
 
     __slots__ = ()
-    _of_graph: ClassVar[Callable[[int, Pairs, Iterable[Hashable] | None], Monoid[Any]]]
-    """The monoid of n vertices with these arcs and labels. The families above this layer set it."""
 
     @property
     def _whole(self) -> Monoid[E]:
@@ -76,15 +73,16 @@ class _Structure(_native.Monoid[E]):
         left = {"left": True, "right": False, "both": None}[side]
         return _native.covers(self, left).reshape(-1, 2)
 
-    def algebra(self) -> Any:
+    def algebra(self) -> Algebra[E]:
         """The monoid's `Algebra` over the rationals, in which elements can be added.
 
         >>> x1, x2 = hk.Kiselman(2).algebra().generators
         >>> (1 - x1) * x2 * x1
         -x1 x2 + x2 x1
         """
-        # The algebra is a layer above this one, and the package imports it on first use.
-        return importlib.import_module("hkmonoid").Algebra._of(self._whole)
+        from .._algebra.algebra import Algebra
+
+        return Algebra._of(self._whole)
 
     def cartan_matrix(self, *, graded: bool = False) -> NDArray[np.int64]:
         """The number of elements with each left symbol (the row) and right symbol (the column), in
@@ -183,7 +181,7 @@ class _Structure(_native.Monoid[E]):
     def opposite(self) -> Monoid[Any]:
         """The monoid with every arrow reversed, and so every product. There `x` is the element of
         `x.word(right_to_left=True)`."""
-        return _Structure._of_graph(self.n, [(b, a) for a, b in self._arrows()], self._labels)
+        return _of_arcs(self.n, [(b, a) for a, b in self._arrows()], self._labels)
 
     def restrict(self, letters: Iterable[SupportsIndex]) -> Monoid[Any]:
         """The monoid of the subgraph on `letters`, which is both a submonoid and a quotient.
@@ -201,7 +199,7 @@ class _Structure(_native.Monoid[E]):
         new = {a: letter for letter, a in enumerate(kept, 1)}
         arcs = [(new[a], new[b]) for a, b in self._arrows() if a in new and b in new]
         labels = kept if self._labels is None else [self._labels[a - 1] for a in kept]
-        return _Structure._of_graph(len(kept), arcs, labels)
+        return _of_arcs(len(kept), arcs, labels)
 
     def identity_counterexample(
         self, u: str | Iterable[Hashable], v: str | Iterable[Hashable]
@@ -299,6 +297,15 @@ class _Structure(_native.Monoid[E]):
         from . import pictures
 
         return pictures.hasse(self._whole, side, right_to_left)
+
+
+def _of_arcs(n: int, arcs: Pairs, labels: Iterable[Hashable] | None) -> Monoid[Any]:
+    """The monoid of n vertices with these arcs, where an edge is both of its arcs."""
+    from .._graphs.mixed import monoid_of
+
+    given = set(arcs)
+    arrows = [(a, b) for a, b in given if (b, a) not in given]
+    return monoid_of(n, arrows, [(a, b) for a, b in given if a < b and (b, a) in given], labels)
 
 
 def _monoid(value: Monoid[Any]) -> Monoid[Any]:

@@ -14,7 +14,7 @@ from .._base.immortal import immortal
 from .._base.permutations import element_of
 from .._core.array import ElementArray
 from .._core.rows import Rows, from_permutations
-from .._core.structure import Pairs, _Structure
+from .._core.structure import Pairs
 from .._stored import Reduced, stored
 from .completion import Completion
 from .labelled import _GraphElement, _GraphMonoid
@@ -258,12 +258,3 @@ def monoid_of(
     if not edges:
         return Oriented(n, arrows, labels)
     return Mixed(n, arrows, edges, labels) if arrows else Hecke(n, edges, labels)
-
-
-def _of_arcs(n: int, arcs: Pairs, labels: Iterable[Hashable] | None) -> Oriented | Mixed:
-    given = set(arcs)
-    arrows = [(a, b) for a, b in given if (b, a) not in given]
-    return monoid_of(n, arrows, [(a, b) for a, b in given if a < b and (b, a) in given], labels)
-
-
-_Structure._of_graph = _of_arcs
