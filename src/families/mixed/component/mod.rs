@@ -5,6 +5,7 @@
 
 mod listing;
 mod orders;
+mod race;
 mod steppers;
 #[cfg(test)]
 mod tests;

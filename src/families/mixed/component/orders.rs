@@ -1,12 +1,12 @@
 //! Divisors, shortest words, idempotents and proofs in a [`Component`].
 
 use std::hash::BuildHasher;
-use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Component;
 use crate::families::mixed::block::{Solver, normal};
+use crate::families::mixed::methods::asked::{Answer, Asked};
 use crate::families::mixed::methods::ball::Products;
 use crate::families::mixed::methods::classes::Closure;
 use crate::families::mixed::methods::derivations::{Moves, derive};
@@ -14,6 +14,7 @@ use crate::families::mixed::methods::divisors::Divisors;
 use crate::families::mixed::methods::infinite_order::{self, Order};
 use crate::families::mixed::methods::quotients::has_infinite_quotient;
 use crate::families::mixed::methods::table::{ShortlexTable, shortest_path};
+use crate::families::mixed::scheduler::asking::Turn;
 use crate::families::mixed::scheduler::retry::unless_retried;
 use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::mixed::scheduler::whole::Goal;
@@ -32,26 +33,26 @@ impl Component {
     /// An automaton that has all the words for `x` of up to `longest` letters. It reads them from one of the
     /// `sides`, or from the left if it is a part of a ball or of the whole monoid's table.
     pub fn words_up_to(&self, x: &[Letter], sides: &[Side], longest: usize) -> Result<Divisors> {
-        let within = |table: &Arc<ShortlexTable>| Divisors::within(table.clone(), x, self.graph.n());
         if let Some(table) = self.table() {
-            return within(table);
+            return Divisors::within(table.clone(), x, self.graph.n());
         }
-        let starts: Vec<_> = sides.iter().map(|&side| (x, side)).collect();
-        self.ask(
-            if longest == x.len() { "the shortest words of an element" } else { "the words of an element" },
-            &starts,
-            |_, search| search.divisors(),
-            |turn| {
-                let mut ball = locked(&self.ball).clone().filter(|ball| ball.1 >= longest);
-                if ball.is_none()
-                    && longest <= SHARES.short_word
-                    && let Some(made) = self.ball_by_words(longest, turn.steps)?
-                {
-                    ball = Some(locked(&self.ball).insert((made.into(), longest)).clone());
-                }
-                self.table().or(ball.as_ref().map(|ball| &ball.0)).map(within).transpose()
-            },
-        )
+        let what =
+            if longest == x.len() { "the shortest words of an element" } else { "the words of an element" };
+        let fallback = |turn: Turn| Ok(self.words_in_a_ball(x, longest, turn.steps)?.map(Answer::Automaton));
+        self.ask(what, Asked::Automaton(x, sides), fallback).map(Answer::automaton)
+    }
+
+    /// [`Self::words_up_to`] within the whole monoid's table, or within a ball that takes up to that many `steps`.
+    fn words_in_a_ball(&self, x: &[Letter], longest: usize, steps: u64) -> Result<Option<Divisors>> {
+        let mut ball = locked(&self.ball).clone().filter(|ball| ball.1 >= longest);
+        if ball.is_none()
+            && longest <= SHARES.short_word
+            && let Some(made) = self.ball_by_words(longest, steps)?
+        {
+            ball = Some(locked(&self.ball).insert((made.into(), longest)).clone());
+        }
+        let table = self.table().or(ball.as_ref().map(|ball| &ball.0));
+        table.map(|table| Divisors::within(table.clone(), x, self.graph.n())).transpose()
     }
 
     /// Whether the monoid is J-trivial. A finite monoid is checked on its table. If a quotient with one kind
@@ -104,20 +105,15 @@ impl Component {
         if let Some(table) = self.table() {
             return table.has_factor(index(table, y)?, index(table, x)?);
         }
-        let starts = [(y, Side::Left), (y, Side::Right)];
-        self.ask(
-            "whether one element divides another",
-            &starts,
-            |_, search| search.divisors()?.has_factor(x),
-            |turn| {
-                for table in turn.tables() {
-                    if table.divisors()?.has_factor(x)? {
-                        return Ok(Some(true));
-                    }
+        let answer = self.ask("whether one element divides another", Asked::Factor { y, x }, |turn| {
+            for table in turn.tables() {
+                if table.divisors()?.has_factor(x)? {
+                    return Ok(Some(Answer::Truth(true)));
                 }
-                self.table().map(|_| self.has_factor(y, x)).transpose()
-            },
-        )
+            }
+            self.table().map(|_| self.has_factor(y, x).map(Answer::Truth)).transpose()
+        });
+        answer.map(Answer::truth)
     }
 
     /// A proof that the powers of `x` all differ, in the subgraph of the letters of `x`, if a brief
@@ -175,23 +171,20 @@ impl Solver for Component {
             return Ok(table.path(index(table, x)?, index(table, y)?, grows)?.map(as_written));
         }
         let letters = content(y, self.graph.n());
-        self.ask(
-            "a quotient",
-            &[(y, side)],
-            |_, search| search.divisors()?.quotient(x),
-            |turn| {
-                if self.table().is_some() {
-                    return self.quotient(y, x, side).map(Some);
-                }
-                // The multiples of x may be fewer than the divisors of y.
-                let mut products = Products::new(self, x, grows, turn.steps / SHARES.multiples_part);
-                let ends = (0, products.number(y.into())?);
-                let next = |i, a: usize| {
-                    letters.binary_search(&(a as Letter + 1)).ok().map(|_| products.times(i, a)).transpose()
-                };
-                Ok(unless_retried(shortest_path(ends, self.n(), 2, next))?.map(|path| path.map(as_written)))
-            },
-        )
+        let fallback = |turn: Turn| {
+            if self.table().is_some() {
+                return self.quotient(y, x, side).map(Some);
+            }
+            // The multiples of x may be fewer than the divisors of y.
+            let mut products = Products::new(self, x, grows, turn.steps / SHARES.multiples_part);
+            let ends = (0, products.number(y.into())?);
+            let next = |i, a: usize| {
+                letters.binary_search(&(a as Letter + 1)).ok().map(|_| products.times(i, a)).transpose()
+            };
+            Ok(unless_retried(shortest_path(ends, self.n(), 2, next))?.map(|path| path.map(as_written)))
+        };
+        let asked = Asked::Quotient { y, x, side };
+        self.ask("a quotient", asked, |turn| Ok(fallback(turn)?.map(Answer::Letters))).map(Answer::letters)
     }
 
     fn ends(&self, x: &[Letter], side: Side) -> Result<Vec<Letter>> {
@@ -199,7 +192,11 @@ impl Solver for Component {
             return table.descents(index(table, x)?, side);
         }
         let Some((part, letters)) = self.part_with(x)? else {
-            return self.words_up_to(x, &[Side::Left, Side::Right], x.len())?.descents(side);
+            let answer = self.ask("the shortest words of an element", Asked::Descents(x, side), |turn| {
+                let words = self.words_in_a_ball(x, x.len(), turn.steps)?;
+                words.map(|words| Ok(Answer::Letters(Some(words.descents(side)?)))).transpose()
+            })?;
+            return Ok(answer.letters().expect("each element has its descents"));
         };
         let own = part.descents(&Word(renamed(x, &letters).collect()), side)?;
         Ok(own.into_iter().map(|a| letters[a as usize - 1]).collect())

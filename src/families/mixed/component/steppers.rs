@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::Component;
+use super::race::Race;
 use crate::families::mixed::block::normal;
 use crate::families::mixed::methods::quotients::has_infinite_quotient;
-use crate::families::mixed::methods::race::Race;
 use crate::families::mixed::methods::table::ShortlexTable;
 use crate::families::oriented::Word;
 use crate::runtime::{Result, interrupt, limits, memory};

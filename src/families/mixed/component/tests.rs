@@ -9,8 +9,8 @@ use crate::families::mixed::methods::infinite_order::{Order, order, turned_round
 use crate::families::mixed::methods::search::{Search, SearchKind};
 use crate::families::mixed::scheduler::asking::Turn;
 use crate::families::mixed::scheduler::budget::Budget;
+use crate::families::mixed::scheduler::turns::Moment;
 use crate::families::mixed::scheduler::whole::Goal;
-use crate::families::mixed::scheduler::word::Moment;
 use crate::families::mixed::{Mixed, Pairs};
 use crate::graph::{HeckeKiselman, Structured};
 use crate::words::{Letter, Monoid, Side};
@@ -170,8 +170,8 @@ fn exclusion_finds_the_normal_form_or_nothing() {
         for _ in 0..4 {
             let mut word = [random_word(&mut rng, 4, 5), vec![1, 2, 3, 4]].concat();
             rng.shuffle(&mut word);
-            let searches = [search(SearchKind::Divisors, &monoid, (&word, Side::Left), 0).0];
-            let turn = Turn { moment: Moment::Between, steps: 1 << rng.u32(12..20), searches: &searches };
+            let table = search(SearchKind::Divisors, &monoid, (&word, Side::Left), 0).0;
+            let turn = Turn { moment: Moment::Between, steps: 1 << rng.u32(12..20), searches: &[&table] };
             if let Some(least) = component.first_equal(&word, turn, &mut Meter::default()).unwrap() {
                 assert_eq!(least, normal(&whole, &word).unwrap(), "{monoid} {word:?}");
                 (found, bettered) = (found + 1, bettered + usize::from(least != word));

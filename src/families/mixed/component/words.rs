@@ -3,13 +3,14 @@
 use super::{Component, unless_undecided};
 use crate::families::mixed::Mixed;
 use crate::families::mixed::block::normal;
+use crate::families::mixed::methods::asked::{Answer, Asked};
 use crate::families::mixed::methods::classes::Stage;
 use crate::families::mixed::methods::quotients;
 use crate::families::mixed::methods::search::{Search, SearchKind};
 use crate::families::mixed::scheduler::asking::Turn;
 use crate::families::mixed::scheduler::budget::{Account, Question};
 use crate::families::mixed::scheduler::shares::SHARES;
-use crate::families::mixed::scheduler::word::Moment;
+use crate::families::mixed::scheduler::turns::Moment;
 use crate::graph::shorten;
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, interrupt};
@@ -54,13 +55,11 @@ impl Component {
         if u == v {
             return Ok(true);
         }
-        let starts = [(&u[..], Side::Left), (v, Side::Left), (u, Side::Right), (v, Side::Right)];
-        let closed = |k: usize, search: &Search| Ok(search.reads(&words[1 - k % 2]));
         let what = format!(
             "whether two words are equal, which they are with the edges alone, in up to {} ways to orient them, and in up to {} subgraphs",
             SHARES.orientations, SHARES.subgraphs
         );
-        self.ask(&what, &starts, closed, |turn| {
+        let fallback = |turn: Turn| {
             if self.has_normal_forms() {
                 return self.are_equal(u, v).map(Some);
             }
@@ -68,7 +67,9 @@ impl Component {
                 return Ok(Some(true));
             }
             self.compare_elsewhere(u, v, turn)
-        })
+        };
+        self.ask(&what, Asked::Equality([u, v]), |turn| Ok(fallback(turn)?.map(Answer::Truth)))
+            .map(Answer::truth)
     }
 
     /// Whether two words are equal, if a quotient, the cover or an unfinished completion says.
@@ -137,15 +138,12 @@ impl Normalizer for Component {
             return Ok(());
         }
         shorten(&self.graph, word)?;
-        let starts = [(&word[..], Side::Left), (word, Side::Right)];
-        *word = self.ask(
-            "the normal form of a word",
-            &starts,
-            |_, search| search.divisors()?.least(),
-            |turn| {
-                if self.has_normal_forms() { normal(self, word).map(Some) } else { self.by_exclusion(turn) }
-            },
-        )?;
+        let answer = self.ask("the normal form of a word", Asked::NormalForm(word), |turn| {
+            let found =
+                if self.has_normal_forms() { Some(normal(self, word)?) } else { self.by_exclusion(turn)? };
+            Ok(found.map(|word| Answer::Letters(Some(word))))
+        })?;
+        *word = answer.letters().expect("each word has a normal form");
         Ok(())
     }
 }

@@ -21,7 +21,7 @@ use crate::families::mixed::component::Component;
 use crate::families::mixed::scheduler::asking::Turn;
 use crate::families::mixed::scheduler::budget::{Account, Question};
 use crate::families::mixed::scheduler::shares::SHARES;
-use crate::families::mixed::scheduler::word::Moment;
+use crate::families::mixed::scheduler::turns::Moment;
 use crate::runtime::Result;
 use crate::runtime::parallel::locked;
 use crate::words::{Letter, Side, content};

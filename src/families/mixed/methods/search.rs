@@ -4,11 +4,14 @@
 
 use std::fmt;
 
+use super::asked::{Answer, Asked, WordMethod};
 use super::classes::{ClassSearch, Closure, Meter, ROOT, Stage};
 use super::divisors::{Divisors, as_read};
 use super::table::ShortlexTable;
+use crate::families::mixed::component::Component;
 use crate::families::mixed::scheduler::budget::Budget;
-use crate::families::mixed::scheduler::word::Standing;
+use crate::families::mixed::scheduler::shares::SHARES;
+use crate::families::mixed::scheduler::turns::{Method, Standing};
 use crate::graph::Graph;
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Side, content};
@@ -86,16 +89,28 @@ impl Search {
         if let Work::Divisors(..) = self.work { SearchKind::Divisors } else { SearchKind::Class }
     }
 
-    pub fn standing(&self) -> Standing {
-        let (&Self { steps, stalled, length, .. }, kind) = (self, self.kind());
-        let is_cramped = kind == SearchKind::Divisors && self.stage == Stage::Full && !self.is_enlarged;
-        let (is_open, states, backlog) = (self.is_open(), self.states(), self.backlog());
-        Standing { kind, is_open, is_cramped, states, steps, stalled, backlog, length }
+    /// A guess at the steps that the search has yet to take. The longer it stalls, the larger the guess.
+    fn promise(&self) -> u64 {
+        let backlog = self.backlog() as u64;
+        match self.kind() {
+            SearchKind::Divisors => backlog * SHARES.steps_a_relation + self.steps,
+            SearchKind::Class => {
+                // The letters that are read first are the cheapest, so the pace so far is doubled.
+                let pace = 2 * self.steps / (self.length as u64 - backlog + 1);
+                pace.saturating_mul(backlog).saturating_add(2 * self.stalled)
+            }
+        }
     }
 
-    /// Lets a full table of divisors go on, with as many states as a class automaton may have nodes.
-    pub fn enlarge(&mut self) {
-        (self.is_enlarged, self.stage) = (true, Stage::Paused);
+    /// Gives a full table of divisors, once, as many states as a class automaton may have nodes. An exponential
+    /// table has relations waiting at a fixed part of its states, so this is done only for a table with far fewer,
+    /// which is probably polynomial and may well close.
+    fn enlarge_if_thin(&mut self) {
+        let is_cramped =
+            self.kind() == SearchKind::Divisors && self.stage == Stage::Full && !self.is_enlarged;
+        if is_cramped && self.backlog() * SHARES.thin_backlog <= self.states() {
+            (self.is_enlarged, self.stage) = (true, Stage::Paused);
+        }
     }
 
     fn is_open(&self) -> bool {
@@ -177,10 +192,10 @@ impl Search {
     }
 
     /// For each kind of search, a sentence for the user on how far the best of these `searches` came.
-    pub fn accounts(searches: &[Self]) -> Vec<String> {
+    pub fn accounts(searches: &[&Self]) -> Vec<String> {
         let of = |kind| searches.iter().filter(move |search| search.kind() == kind);
         let table = of(SearchKind::Divisors)
-            .map(Self::states)
+            .map(|search| search.states())
             .max()
             .map_or("the word is too long for a table".into(), |states| {
                 format!("the table of divisors stopped at {states} states")
@@ -192,15 +207,80 @@ impl Search {
     }
 }
 
-/// How far the search has come, for the log.
-impl fmt::Display for Search {
+/// A [`Search`] as a method. The search is set up only at its first turn, as another method may end before that.
+pub(super) struct Searching<'a> {
+    kind: SearchKind,
+    start: (&'a [Letter], Side),
+    search: Option<Search>,
+    lacks_room: bool,
+}
+
+impl<'a> Searching<'a> {
+    pub fn new(kind: SearchKind, start: (&'a [Letter], Side)) -> Self {
+        Self { kind, start, search: None, lacks_room: false }
+    }
+}
+
+impl Method<Asked<'_>> for Searching<'_> {
+    fn take_turn(
+        &mut self,
+        component: &Component,
+        _: &Asked,
+        meter: &mut Meter,
+        steps: u64,
+    ) -> Result<Stage> {
+        if self.search.is_none() {
+            self.search = Search::new(self.kind, &component.graph, self.start, &component.budget)?;
+            self.lacks_room = self.search.is_none();
+        }
+        let Some(search) = &mut self.search else { return Ok(Stage::Full) };
+        let before = meter.steps;
+        search.run(meter, steps, &component.budget)?;
+        search.enlarge_if_thin();
+        component.spend_and_study(meter.steps - before + SHARES.overhead).map(|()| search.stage)
+    }
+
+    fn standing(&self, component: &Component, _: &Asked) -> Result<Standing> {
+        let (is_reserve, letters) = (self.kind == SearchKind::Class, self.start.0.len());
+        let pairs = |n: usize| letters.saturating_mul(n * n / 2);
+        let (is_open, steps, promise) = match &self.search {
+            Some(search) => (search.is_open(), search.steps.max(1), search.promise()),
+            None if is_reserve => {
+                (!self.lacks_room, 0, SHARES.easy_class.at(pairs(component.n().min(SHARES.narrow_rows))))
+            }
+            None => (!self.lacks_room, 0, 0),
+        };
+        Ok(Standing { is_open, steps, promise, is_reserve })
+    }
+}
+
+impl WordMethod<'_> for Searching<'_> {
+    fn answer(&mut self, asked: &Asked) -> Result<Answer> {
+        let search = self.search.as_ref().expect("the search has closed");
+        Ok(match *asked {
+            Asked::NormalForm(_) => Answer::Letters(Some(search.divisors()?.least()?)),
+            Asked::Equality(words) => Answer::Truth(words.iter().all(|word| search.reads(word))),
+            Asked::Descents(_, side) => Answer::Letters(Some(search.divisors()?.descents(side)?)),
+            Asked::Quotient { x, .. } => Answer::Letters(search.divisors()?.quotient(x)?),
+            Asked::Factor { x, .. } => Answer::Truth(search.divisors()?.has_factor(x)?),
+            Asked::Automaton(..) => Answer::Automaton(search.divisors()?),
+        })
+    }
+
+    fn search(&self) -> Option<&Search> {
+        self.search.as_ref()
+    }
+}
+
+impl fmt::Display for Searching<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (name, backlog) = match self.kind() {
+        let (name, backlog) = match self.kind {
             SearchKind::Divisors => ("table of divisors", "relations waiting"),
             SearchKind::Class => ("class automaton", "letters unread"),
         };
-        let side = if self.side == Side::Left { "left" } else { "right" };
-        write!(f, "the {side} {name}: {:?} after {} steps, ", self.stage, self.steps)?;
-        write!(f, "with {} states and {} {backlog}", self.states(), self.backlog())
+        write!(f, "the {} {name}: ", if self.start.1 == Side::Left { "left" } else { "right" })?;
+        let Some(search) = &self.search else { return f.write_str("no room for the word") };
+        write!(f, "{:?} after {} steps, ", search.stage, search.steps)?;
+        write!(f, "with {} states and {} {backlog}", search.states(), search.backlog())
     }
 }

@@ -1,11 +1,12 @@
 //! Which method has the next turn, and for how many steps. No method is known to work always, so the
 //! methods take turns of growing length.
 //!
-//! A choice is a pure function of what has been spent and seen: nothing here runs a method or touches a
-//! monoid. [`asking`](super::asking) and [`studying`](super::studying) carry the choices out, and log
-//! them. The numbers are in [`shares`](super::shares), and B below is the user's budget.
+//! A method implements [`turns::Method`], and one loop in [`turns`] runs and logs all turns. A *policy* makes that
+//! loop's choices from what the methods say of themselves: [`word`] for a question about words, [`whole`] for a
+//! study of the whole monoid, and [`walk`] for a walker. The numbers are in [`shares`], the accounts in [`budget`],
+//! and B below is the user's budget.
 //!
-//! A question about a word, in [`word`], tries these in order:
+//! A question about words tries these in order:
 //!
 //! | Method | Starts | May spend |
 //! |---|---|---|
@@ -15,7 +16,7 @@
 //! | the class automaton, on each side | when no table promises to be quicker | 100 B steps, and as many for each 1,000 letters that it has read |
 //! | the whole monoid | once words have cost something | as much as words have, and at last all it may |
 //!
-//! A study of the whole monoid, in [`whole`], tries these:
+//! A study of the whole monoid tries these:
 //!
 //! | Method | May spend |
 //! |---|---|
@@ -33,6 +34,8 @@ mod pinned;
 pub(super) mod retry;
 pub(super) mod shares;
 mod studying;
+pub(super) mod turns;
+pub(super) mod walk;
 pub(super) mod whole;
 pub(super) mod word;
 

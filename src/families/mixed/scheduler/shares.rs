@@ -140,8 +140,6 @@ pub(crate) struct Shares {
     /// Of a walker's two followers, the one that has read more letters gets this multiple of the other's
     /// steps. A hunch.
     pub leading_follower: u64,
-    /// A walker's step that is still undecided gets this multiple of its steps at the next try. A hunch.
-    pub walk_growth: u64,
     /// A reader's prefix with at least this many letters gets the whole budget for its normal form, and not
     /// just a brief question. A hunch.
     pub burdensome_prefix: usize,
@@ -199,6 +197,5 @@ pub(crate) const SHARES: Shares = Shares {
     squares: 16,
 
     leading_follower: 4,
-    walk_growth: 4,
     burdensome_prefix: 1 << 22,
 };

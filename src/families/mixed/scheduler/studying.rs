@@ -1,5 +1,4 @@
-//! Runs the turns that [`choice::whole`](super::choice::whole) gives to a study of the whole monoid, and
-//! keeps what the methods find.
+//! When the whole monoid is studied, and for how long.
 
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -8,12 +7,11 @@ use log::debug;
 use super::LOG;
 use super::budget::{Account, Completer, Question};
 use super::shares::SHARES;
-use super::whole::{Choice, Goal, Known, Schedule, completion_stops, is_study_due};
-use crate::families::mixed::component::{Component, Failure};
-use crate::families::mixed::methods::classes::{Meter, Stage};
-use crate::families::mixed::methods::enumeration::Enumeration;
-use crate::families::mixed::methods::infinite_order;
-use crate::families::mixed::methods::rules::Rules;
+use super::turns::{Method, Pause};
+use super::whole::{Goal, Schedule, is_study_due};
+use crate::families::mixed::component::Component;
+use crate::families::mixed::methods::classes::Meter;
+use crate::families::mixed::methods::{self, whole::Completing};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Error, Result};
 
@@ -43,9 +41,8 @@ impl Component {
         {
             return Ok(());
         }
-        let stops = completion_stops(SHARES.first_completion, self.budget.get());
-        debug!(target: LOG, "early completion of {} generators, to {stops:?}", self.n());
-        self.complete(&mut self.meter(), &stops)
+        debug!(target: LOG, "early completion of {} generators", self.n());
+        Completing.take_turn(self, &Goal::NormalForms, &mut self.meter(), SHARES.first_completion).map(drop)
     }
 
     /// Reaches the `goal` with the whole budget, or gives an error that says `what` was asked.
@@ -83,106 +80,30 @@ impl Component {
     /// Lets the methods take turns for about that many `steps`, and says whether the goal is reached.
     fn study(&self, goal: Goal, steps: u64, meter: &mut Meter) -> Result<bool> {
         self.notice_the_library()?;
-        let mut schedule = Schedule::new(goal, steps, self.budget.get());
-        let (mut enumeration, mut enumerated) = (None, 0);
-        loop {
-            let (choice, before);
-            ((choice, schedule), before) = (schedule.next(self.known(enumerated)?), meter.steps);
-            debug!(target: LOG, "study of {} generators for {goal:?}: {choice:?}", self.n());
-            match choice {
-                Choice::Tabulate => self.tabulate()?,
-                Choice::Enumerate { steps } => {
-                    self.enumerate(&mut enumeration, meter, steps)?;
-                    enumerated += meter.steps - before;
-                }
-                Choice::SeekInfiniteOrder { steps } => self.seek_infinite_order(meter, steps)?,
-                Choice::Complete { stops } => self.complete(meter, &stops)?,
-                Choice::Stop { is_reached } => return Ok(is_reached),
+        let (mut methods, mut schedule) = (methods::for_the_whole(), Schedule::new(steps));
+        while !self.has_reached(goal)? {
+            // Another thread may have taken the finished enumeration, and then this one enumerates again.
+            let listed = locked(&self.listed).take();
+            if let Some(listed) = listed {
+                drop(self.table.set(listed.table()?.into()));
+                continue;
+            }
+            debug!(target: LOG, "study of {} generators for {goal:?}", self.n());
+            if self.take_turns(&goal, &mut methods, &mut schedule, meter)? == Pause::Stop {
+                return self.has_reached(goal);
             }
         }
+        Ok(true)
     }
 
-    /// What is known by now, to a study whose enumeration has taken `enumerated` steps.
-    fn known(&self, enumerated: u64) -> Result<Known> {
-        let (is_finite, has_listing) = (self.finiteness()?, locked(&self.listed).is_some());
-        let failures = locked(&self.failures);
-        let is_open = |failure: &Option<Failure>| {
-            failure.as_ref().is_none_or(|failure| failure.budget < self.budget.get())
-        };
-        Ok(Known {
-            is_finite,
-            has_proof: self.proof().is_some(),
-            has_size: self.size().is_some(),
-            has_listing,
-            has_table: self.table().is_some(),
-            has_rules: self.rules().is_some(),
-            may_enumerate: is_open(&failures.enumeration),
-            may_search: is_open(&failures.search),
-            may_complete: is_open(&failures.completion) && self.budget.completer().is_some(),
-            completed_to: failures.completion.as_ref().map(|failure| failure.budget),
-            enumerated,
+    fn has_reached(&self, goal: Goal) -> Result<bool> {
+        Ok(match goal {
+            Goal::Finiteness => self.finiteness()?.is_some(),
+            Goal::Proof => self.finiteness()? == Some(true) || self.proof().is_some(),
+            Goal::Size => self.size().is_some() || self.rules().is_some(),
+            Goal::NormalForms => self.has_normal_forms(),
+            Goal::Table => self.table().is_some(),
         })
-    }
-
-    /// Turns the finished enumeration into the table, unless another thread has taken it.
-    fn tabulate(&self) -> Result<()> {
-        let Some(listed) = locked(&self.listed).take() else { return Ok(()) };
-        drop(self.table.set(listed.table()?.into()));
-        Ok(())
-    }
-
-    /// Starts the enumeration, or goes on with the one `so_far`, for that many `steps`.
-    fn enumerate(&self, so_far: &mut Option<Enumeration>, meter: &mut Meter, steps: u64) -> Result<()> {
-        let (budget, states) = (self.budget.get(), self.budget.elements(self.n()));
-        let fail = |account| locked(&self.failures).enumeration = Some(Failure { budget, account });
-        // Each set of letters gives an element of its own.
-        if self.n() > states.max(1).ilog2() as usize {
-            fail(format!("it has more than {states} elements, so they were not listed"));
-            return Ok(());
-        }
-        let mut enumeration = so_far.take().map_or_else(|| Enumeration::new(&self.graph), Ok)?;
-        match enumeration.run(meter, meter.steps.saturating_add(steps), states)? {
-            Stage::Closed => {
-                self.size.get_or_init(|| enumeration.len());
-                *locked(&self.listed) = Some(enumeration);
-            }
-            Stage::Paused => *so_far = Some(enumeration),
-            _ => fail(format!("the enumeration stopped at {} states", enumeration.len())),
-        }
-        Ok(())
-    }
-
-    fn seek_infinite_order(&self, meter: &mut Meter, steps: u64) -> Result<()> {
-        let (budget, most) = (self.budget.get(), self.budget.steps(0));
-        match infinite_order::search(&self.graph, meter, meter.steps.saturating_add(steps.min(most)))? {
-            Some(proof) => drop(self.proof.set(proof)),
-            None if steps < most => {}
-            None => {
-                let account = format!("{most} steps found no word of infinite order");
-                locked(&self.failures).search = Some(Failure { budget, account });
-            }
-        }
-        Ok(())
-    }
-
-    /// Runs the completion as far as the last of the `stops`, and keeps its rules or its failure.
-    fn complete(&self, meter: &mut Meter, stops: &[u64]) -> Result<()> {
-        let steps = stops.last().copied().unwrap_or_default();
-        meter.steps += steps.saturating_mul(SHARES.completion_step).min(1 << 48);
-        let completer = self.budget.completer().expect("no completion is chosen without a completer");
-        match completer.complete(&self.graph, stops)? {
-            Ok(rules) => {
-                let rules = Rules::new(self.n(), rules)?;
-                let is_finite = rules.automaton()?.is_finite();
-                drop(self.rules.set((rules, is_finite)));
-            }
-            Err(account) => {
-                let (is_installed, mut failures) = (completer.is_installed()?, locked(&self.failures));
-                failures.completion = Some(Failure { budget: steps, account });
-                failures.lacked_the_library = !is_installed;
-            }
-        }
-        Ok(())
     }
 
     /// Forgets a completion that failed for want of its library, if the library has been installed since.

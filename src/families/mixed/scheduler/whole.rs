@@ -1,9 +1,11 @@
-//! The turns of the methods that study a whole monoid.
+//! The policy for a study of a whole monoid.
 //!
-//! The work goes in rounds, and each round doubles the steps that the methods may have had in all. The
-//! enumeration goes first, then the search for a word of infinite order, and then the completion.
+//! The work goes in rounds, and each round doubles the steps that the methods may have had in all. A method of the
+//! first choice goes on from where it stopped. A method in reserve starts afresh, and gets only a part of the
+//! round's steps while a method of the first choice is open.
 
 use super::shares::SHARES;
+use super::turns::{Choice, Pause, Policy, Seen};
 
 /// What a study is to find.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,118 +22,41 @@ pub(crate) enum Goal {
     Table,
 }
 
-/// What is known of the whole monoid, and which methods have not yet failed with the present budget.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Known {
-    pub is_finite: Option<bool>,
-    pub has_proof: bool,
-    pub has_size: bool,
-    /// Whether a finished enumeration waits to be made into the table.
-    pub has_listing: bool,
-    pub has_table: bool,
-    pub has_rules: bool,
-    pub may_enumerate: bool,
-    pub may_search: bool,
-    pub may_complete: bool,
-    /// The completion's own steps at its last failure.
-    pub completed_to: Option<u64>,
-    /// The steps that the enumeration has taken in this study.
-    pub enumerated: u64,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Choice {
-    /// Make the table from the finished enumeration.
-    Tabulate,
-    /// Let the enumeration take that many more `steps`.
-    Enumerate {
-        steps: u64,
-    },
-    /// Seek a word of infinite order, from the beginning, for that many `steps`.
-    SeekInfiniteOrder {
-        steps: u64,
-    },
-    /// Run the completion, pausing at these numbers of its own steps.
-    Complete {
-        stops: Vec<u64>,
-    },
-    Stop {
-        is_reached: bool,
-    },
-}
-
-/// The method that is the next to be offered a turn.
-#[derive(Clone, Copy, PartialEq)]
-enum Upcoming {
-    Enumeration,
-    Search,
-    Completion,
-}
-
 /// What one study has given out so far.
-#[derive(Clone, Copy)]
 pub(crate) struct Schedule {
-    goal: Goal,
-    budget: u64,
     /// About the most steps that the study may take.
     allowed: u64,
-    /// The steps that the enumeration may have had by the end of this round.
+    /// The steps that a method of the first choice may have had by the end of this round.
     given: u64,
-    /// The steps that each other method gets in this round.
+    /// The steps that each method in reserve gets in this round.
     share: u64,
-    upcoming: Upcoming,
+    /// The place of the method whose turn is next.
+    place: usize,
 }
 
 impl Schedule {
-    pub fn new(goal: Goal, allowed: u64, budget: u64) -> Self {
-        Self { goal, budget, allowed, given: 0, share: 0, upcoming: Upcoming::Enumeration }
+    pub fn new(allowed: u64) -> Self {
+        Self { allowed, given: 0, share: 0, place: usize::MAX }
     }
+}
 
-    /// What to do now, and the schedule once that is done.
-    pub fn next(mut self, known: Known) -> (Choice, Self) {
-        let (goal, is_finite) = (self.goal, known.is_finite);
-        let is_reached = match goal {
-            Goal::Finiteness => is_finite.is_some(),
-            Goal::Proof => is_finite == Some(true) || known.has_proof,
-            Goal::Size => known.has_size || known.has_rules,
-            Goal::NormalForms => known.has_table || known.has_rules,
-            Goal::Table => known.has_table,
-        };
-        if is_reached || known.has_listing {
-            return (if is_reached { Choice::Stop { is_reached } } else { Choice::Tabulate }, self);
-        }
-        let enumerates = known.may_enumerate && is_finite != Some(false);
-        let searches = known.may_search && (is_finite.is_none() || goal == Goal::Proof);
-        let completes = known.may_complete
-            && (matches!(goal, Goal::Size | Goal::NormalForms) || goal != Goal::Table && is_finite.is_none());
+impl Policy for Schedule {
+    fn next(&mut self, seen: Seen) -> Choice {
+        let open = || seen.methods.iter().enumerate().filter(|(_, method)| method.is_open);
         loop {
-            let choice = match self.upcoming {
-                Upcoming::Enumeration
-                    if self.given >= self.allowed || !(enumerates || searches || completes) =>
-                {
-                    Some(Choice::Stop { is_reached })
-                }
-                Upcoming::Enumeration => {
-                    self.given = self.given.saturating_mul(2).max(SHARES.first_study_turn).min(self.allowed);
-                    self.share = if enumerates { self.given / SHARES.beside_enumeration } else { self.given };
-                    self.upcoming = Upcoming::Search;
-                    enumerates
-                        .then(|| Choice::Enumerate { steps: self.given.saturating_sub(known.enumerated) })
-                }
-                Upcoming::Search => {
-                    self.upcoming = Upcoming::Completion;
-                    searches.then_some(Choice::SeekInfiniteOrder { steps: self.share })
-                }
-                Upcoming::Completion => {
-                    self.upcoming = Upcoming::Enumeration;
-                    let stops = completion_stops(self.share, self.budget);
-                    (completes && stops.last().copied() > known.completed_to)
-                        .then_some(Choice::Complete { stops })
-                }
-            };
-            if let Some(choice) = choice {
-                return (choice, self);
+            if let Some((place, method)) = open().find(|&(place, _)| place >= self.place) {
+                self.place = place + 1;
+                let steps =
+                    if method.is_reserve { self.share } else { self.given.saturating_sub(method.steps) };
+                return Choice::Turn { place, steps };
             }
+            if self.given >= self.allowed || open().next().is_none() {
+                return Choice::Pause(Pause::Stop);
+            }
+            self.given = self.given.saturating_mul(2).max(SHARES.first_study_turn).min(self.allowed);
+            let is_beside = open().any(|(_, method)| !method.is_reserve);
+            (self.share, self.place) =
+                (self.given / if is_beside { SHARES.beside_enumeration } else { 1 }, 0);
         }
     }
 }
@@ -153,61 +78,35 @@ pub(crate) fn is_study_due(before: u64, after: u64) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use Choice::{Complete, Enumerate, SeekInfiniteOrder, Stop, Tabulate};
+    use crate::families::mixed::scheduler::turns::Standing;
 
-    const BUDGET: u64 = 1_000_000;
-
-    fn nothing_yet() -> Known {
-        Known { may_enumerate: true, may_search: true, may_complete: true, ..Known::default() }
-    }
-
-    /// All the choices of a study in which no method finds anything.
-    fn in_vain(goal: Goal, allowed: u64, mut known: Known) -> Vec<Choice> {
-        let (mut schedule, mut made) = (Schedule::new(goal, allowed, BUDGET), Vec::new());
-        while !matches!(made.last(), Some(Stop { .. })) {
-            let choice;
-            (choice, schedule) = schedule.next(known);
-            match &choice {
-                Enumerate { steps } => known.enumerated += steps,
-                Complete { stops } => known.completed_to = stops.last().copied(),
-                _ => {}
-            }
-            made.push(choice);
+    /// The turns of a study in which these methods find nothing, as their places and steps.
+    fn in_vain(allowed: u64, mut methods: [Standing; 2]) -> Vec<(usize, u64)> {
+        let (mut schedule, mut turns) = (Schedule::new(allowed), Vec::new());
+        while let Choice::Turn { place, steps } =
+            schedule.next(Seen { methods: &methods, steps_left: 0, has_normal_forms: false })
+        {
+            methods[place].steps += steps;
+            turns.push((place, steps));
         }
-        made
+        turns
     }
 
     #[test]
-    fn the_enumeration_gets_what_is_allowed_and_the_search_a_part() {
-        let made = in_vain(Goal::Finiteness, 100_000, nothing_yet());
-        let enumerated = made.iter().map(|choice| if let Enumerate { steps } = choice { *steps } else { 0 });
-        assert_eq!(enumerated.sum::<u64>(), 100_000);
-        let last =
-            [SeekInfiniteOrder { steps: 100_000 / SHARES.beside_enumeration }, Stop { is_reached: false }];
-        assert!(made.ends_with(&last), "{made:?}");
+    fn the_first_choice_gets_what_is_allowed_and_a_reserve_a_part_or_else_all() {
+        let method = |is_open, is_reserve| Standing { is_open, is_reserve, ..Standing::default() };
+        let turns = in_vain(100_000, [method(true, false), method(true, true)]);
+        assert_eq!(turns.iter().filter(|turn| turn.0 == 0).map(|turn| turn.1).sum::<u64>(), 100_000);
+        assert_eq!(turns.last(), Some(&(1, 100_000 / SHARES.beside_enumeration)));
+        assert_eq!(in_vain(100_000, [method(false, false), method(true, true)]).last(), Some(&(1, 100_000)));
+        assert_eq!(in_vain(u64::MAX, [method(false, false), method(false, true)]), []);
     }
 
     #[test]
-    fn an_infinite_monoid_is_only_completed_and_never_twice_to_one_stop() {
-        let made = in_vain(Goal::NormalForms, u64::MAX, Known { is_finite: Some(false), ..nothing_yet() });
-        let stops = |choice: &Choice| {
-            if let Complete { stops } = choice { stops.clone() } else { panic!("{made:?}") }
-        };
-        let tries: Vec<Vec<u64>> = made[..made.len() - 1].iter().map(stops).collect();
-        assert!(tries.windows(2).all(|two| two[1].starts_with(&two[0]) && two[1].len() > two[0].len()));
-        assert_eq!(tries.last().unwrap().last(), Some(&BUDGET));
-    }
-
-    #[test]
-    fn a_finished_enumeration_becomes_a_table_only_if_the_goal_needs_one() {
-        let known = Known { is_finite: Some(true), has_size: true, has_listing: true, ..nothing_yet() };
-        let first = |goal| Schedule::new(goal, 0, BUDGET).next(known).0;
-        assert_eq!([Goal::Size, Goal::Table].map(first), [Stop { is_reached: true }, Tabulate]);
-    }
-
-    #[test]
-    fn methods_that_have_failed_get_no_turn() {
-        assert_eq!(in_vain(Goal::Size, u64::MAX, Known::default()), [Stop { is_reached: false }]);
+    fn a_longer_completion_passes_the_same_stops_and_ends_at_the_budget() {
+        let tries = Vec::from_iter((20..40).map(|bits| completion_stops(1 << bits, 1_000_000)));
+        assert!(tries.windows(2).all(|two| two[1].starts_with(&two[0])));
+        assert_eq!((tries[0].len(), tries[19].last()), (1, Some(&1_000_000)));
     }
 
     #[test]

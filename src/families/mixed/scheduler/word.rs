@@ -1,121 +1,29 @@
-//! The turns of the searches for the words of one question.
+//! The policy for a question about words.
 //!
-//! The work goes in rounds, each half as long as all the rounds before it. In a round each open search has
-//! a turn, and after some rounds the question's fallback has one too.
+//! The work goes in rounds, each half as long as all the rounds before it. In a round each open method has
+//! a turn, and after some rounds the question's fallback has one too. A method has its first turn only when no
+//! method at work promises to be quicker.
 
 use super::shares::SHARES;
-use crate::families::mixed::methods::search::SearchKind;
-
-/// How far one search has come.
-#[derive(Clone, Copy)]
-pub(crate) struct Standing {
-    pub kind: SearchKind,
-    /// Whether the search can go on.
-    pub is_open: bool,
-    /// Whether the search is a table of divisors that has filled its usual room, and has not had more.
-    pub is_cramped: bool,
-    pub states: usize,
-    pub steps: u64,
-    /// The steps since the last turn in which the backlog fell.
-    pub stalled: u64,
-    /// The relations that wait in a table of divisors, or the letters that a class automaton has yet to read.
-    pub backlog: usize,
-    /// The letters of the search's word.
-    pub length: usize,
-}
-
-impl Standing {
-    /// Whether a full table should get more room. An exponential table has relations waiting at a fixed part
-    /// of its states, so a table with far fewer is probably polynomial, and may well close.
-    fn deserves_room(&self) -> bool {
-        self.is_cramped && self.backlog * SHARES.thin_backlog <= self.states
-    }
-
-    /// A guess at the steps that the search has yet to take. The longer it stalls, the larger the guess.
-    fn promise(&self) -> u64 {
-        let backlog = self.backlog as u64;
-        match self.kind {
-            SearchKind::Divisors => backlog * SHARES.steps_a_relation + self.steps,
-            SearchKind::Class => {
-                // The letters that are read first are the cheapest, so the pace so far is doubled.
-                let pace = 2 * self.steps / (self.length as u64 - backlog + 1);
-                pace.saturating_mul(backlog).saturating_add(2 * self.stalled)
-            }
-        }
-    }
-}
-
-/// What the question has found so far.
-#[derive(Clone, Copy)]
-pub(crate) struct Seen<'a> {
-    /// The searches that have been started, in order.
-    pub searches: &'a [Standing],
-    /// The steps that the question may still spend on words.
-    pub steps_left: u64,
-    /// Whether the whole monoid has a table or complete rules.
-    pub has_normal_forms: bool,
-}
-
-/// When a question's fallback is tried.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Moment {
-    /// The tables of divisors have had one turn.
-    First,
-    Between,
-    /// All else has failed.
-    Last,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Choice {
-    /// Set up a search of this `kind` from the question's start with this number.
-    Start {
-        kind: SearchKind,
-        start: usize,
-    },
-    /// Let the search at this `place` take that many more `steps`.
-    Run {
-        place: usize,
-        steps: u64,
-    },
-    /// Give the table at this `place` as much room as a class automaton has.
-    Enlarge {
-        place: usize,
-    },
-    /// Give the whole monoid its first completion now, if one is cheap and the monoid is known to be infinite.
-    CompleteEarly,
-    Fallback {
-        moment: Moment,
-        steps: u64,
-    },
-    /// No search can go on. What is left is the whole monoid, and a last try of the fallback.
-    LastResort,
-}
+use super::turns::{Choice, Moment, Pause, Policy, Seen, Standing};
 
 /// The terms of the round in hand, which are fixed when it begins.
 #[derive(Clone, Copy)]
 struct Round {
     /// The steps of a whole turn.
     turn: u64,
-    /// The place of the open search with the least promise, and that promise.
+    /// The place of the method at work with the least promise, and that promise.
     favourite: Option<(usize, u64)>,
-    /// Whether every search gets a whole turn.
+    /// Whether every method at work gets a whole turn.
     is_level: bool,
-    starts_classes: bool,
-    /// The place of the search whose turn is next.
+    /// The place of the method whose turn is next.
     place: usize,
 }
 
 /// What one question has given out so far.
-#[derive(Clone, Copy)]
 pub(crate) struct Schedule {
-    /// The question's starts: each is a word and the side from which it is read.
-    starts: usize,
-    /// [`SHARES`]' `level_start` and `easy_class`, for the longest word.
+    /// [`SHARES`]' `level_start`, for the longest word.
     level_start: u64,
-    easy_class: u64,
-    /// The searches that have been set up: first a table for each start, then a class automaton for each.
-    started: usize,
     /// The sum of one whole turn for each finished round, now and at the fallback's last try.
     given: u64,
     given_at_fallback: u64,
@@ -126,14 +34,43 @@ pub(crate) struct Schedule {
     round: Option<Round>,
 }
 
+fn favourite(methods: &[Standing]) -> Option<(usize, u64)> {
+    let at_work = methods.iter().enumerate().filter(|(_, method)| method.is_open && method.steps > 0);
+    at_work.map(|(place, method)| (place, method.promise)).min_by_key(|best| best.1)
+}
+
+impl Policy for Schedule {
+    fn next(&mut self, seen: Seen) -> Choice {
+        loop {
+            if self.completion_due.take_if(|due| *due <= self.given && !seen.has_normal_forms).is_some() {
+                return Choice::CompleteEarly;
+            }
+            let Some(round) = self.round.or_else(|| self.new_round(seen)) else {
+                return Choice::Pause(Pause::Stop);
+            };
+            // New normal forms end the round, as the fallback can answer with them at once.
+            let has_news = seen.has_normal_forms != self.had_normal_forms;
+            if !has_news && let Some(turn) = self.turn_in(round, seen) {
+                return turn;
+            }
+            (self.given, self.round) = (self.given + round.turn, None);
+            // The fallback waits as long as some method of the first choice does.
+            let waits =
+                seen.methods.iter().any(|method| method.is_open && method.steps == 0 && !method.is_reserve);
+            if has_news || !waits && self.given >= SHARES.fallback_growth * self.given_at_fallback {
+                let pause = self.fallback_after(round, seen);
+                (self.given_at_fallback, self.had_normal_forms) = (self.given, seen.has_normal_forms);
+                return Choice::Pause(pause);
+            }
+        }
+    }
+}
+
 impl Schedule {
-    /// For a question with that many `starts`, on words of up to that many `letters` in `n` generators.
-    pub fn new(starts: usize, letters: usize, n: usize, has_normal_forms: bool) -> Self {
+    /// For a question on words of up to that many `letters`.
+    pub fn new(letters: usize, has_normal_forms: bool) -> Self {
         Self {
-            starts,
             level_start: SHARES.level_start.at(letters),
-            easy_class: SHARES.easy_class.at(letters * n.min(SHARES.narrow_rows).pow(2) / 2),
-            started: 0,
             given: 0,
             given_at_fallback: 0,
             had_normal_forms: has_normal_forms,
@@ -142,204 +79,144 @@ impl Schedule {
         }
     }
 
-    /// What to do now, and the schedule once that is done.
-    pub fn next(mut self, seen: Seen) -> (Choice, Self) {
-        if let Some(place) = seen.searches.iter().position(Standing::deserves_room) {
-            return (Choice::Enlarge { place }, self);
-        }
-        loop {
-            if self.completion_due.take_if(|due| *due <= self.given && !seen.has_normal_forms).is_some() {
-                return (Choice::CompleteEarly, self);
-            }
-            let Some(round) = self.round.or_else(|| self.new_round(seen)) else {
-                return (Choice::LastResort, self);
-            };
-            // New normal forms end the round, as the fallback can answer with them at once.
-            let has_news = seen.has_normal_forms != self.had_normal_forms;
-            if !has_news && let Some(next) = self.turn_in(round, seen) {
-                return next;
-            }
-            (self.given, self.round) = (self.given + round.turn, None);
-            if has_news || self.given >= SHARES.fallback_growth * self.given_at_fallback {
-                let choice = self.fallback_after(round, seen);
-                (self.given_at_fallback, self.had_normal_forms) = (self.given, seen.has_normal_forms);
-                return (choice, self);
-            }
-        }
-    }
-
-    /// The kind and the start of the next search that has not been set up.
-    fn waiting(&self) -> Option<(SearchKind, usize)> {
-        Some((*SearchKind::ALL.get(self.started / self.starts)?, self.started % self.starts))
-    }
-
-    /// `None` if the question has no steps left, or no search that could use them.
+    /// `None` if the question has no steps left, or no method that could use them.
     fn new_round(&self, seen: Seen) -> Option<Round> {
-        let open = seen.searches.iter().enumerate().filter(|(_, search)| search.is_open);
-        let favourite = open.map(|(place, search)| (place, search.promise())).min_by_key(|best| best.1);
+        let favourite = favourite(seen.methods);
         let is_level = self.given == 0 || self.given < self.level_start && favourite.is_some();
-        let starts_classes = !is_level && favourite.is_none_or(|(_, promise)| promise >= self.easy_class);
-        let turn = SHARES.first_turn.max(self.given / 2);
-        (seen.steps_left > 0 && (favourite.is_some() || self.waiting().is_some())).then_some(Round {
-            turn,
-            favourite,
-            is_level,
-            starts_classes,
-            place: 0,
-        })
+        let round = Round { turn: SHARES.first_turn.max(self.given / 2), favourite, is_level, place: 0 };
+        (seen.steps_left > 0 && seen.methods.iter().any(|method| method.is_open)).then_some(round)
     }
 
-    /// The next turn of a search in `round`, or `None` if each has had its turn.
-    fn turn_in(mut self, round: Round, seen: Seen) -> Option<(Choice, Self)> {
-        let open = seen.searches.iter().enumerate().skip(round.place).find(|(_, search)| search.is_open);
-        let Some((place, search)) = open else {
-            // A search is set up only when its first turn comes, as an earlier search may end before that.
-            let (kind, start) =
-                self.waiting().filter(|next| next.0 == SearchKind::Divisors || round.starts_classes)?;
-            (self.started, self.round) = (self.started + 1, Some(round));
-            return Some((Choice::Start { kind, start }, self));
+    /// The next turn in `round`, or `None` if each method has had its turn.
+    fn turn_in(&mut self, round: Round, seen: Seen) -> Option<Choice> {
+        let may_start = |method: &Standing| {
+            let rival = if method.is_reserve { round.favourite } else { favourite(seen.methods) };
+            !(method.is_reserve && round.is_level)
+                && rival.is_none_or(|(_, promise)| promise >= method.promise)
         };
-        let steps = match search.steps {
+        let mut later = seen.methods.iter().enumerate().skip(round.place);
+        let (place, method) =
+            later.find(|(_, method)| method.is_open && (method.steps > 0 || may_start(method)))?;
+        let steps = match method.steps {
             0 => SHARES.first_turn,
             _ if round.is_level || round.favourite.is_some_and(|best| best.0 == place) => round.turn,
             _ => round.turn / SHARES.minor_part,
         };
         self.round = Some(Round { place: place + 1, ..round });
-        Some((Choice::Run { place, steps: steps.min(seen.steps_left) }, self))
+        Some(Choice::Turn { place, steps: steps.min(seen.steps_left) })
     }
 
-    fn fallback_after(&self, round: Round, seen: Seen) -> Choice {
-        let is_class_close = round.favourite.is_some_and(|(place, promise)| {
-            seen.searches[place].kind == SearchKind::Class && promise / SHARES.patience < self.given
+    fn fallback_after(&self, round: Round, seen: Seen) -> Pause {
+        let is_reserve_close = round.favourite.is_some_and(|(place, promise)| {
+            seen.methods[place].is_reserve && promise / SHARES.patience < self.given
         });
-        let steps = if is_class_close { self.given / SHARES.minor_part } else { self.given };
+        let steps = if is_reserve_close { self.given / SHARES.minor_part } else { self.given };
         let moment = if self.given_at_fallback == 0 { Moment::First } else { Moment::Between };
-        Choice::Fallback { moment, steps: steps.min(seen.steps_left) }
+        Pause::Fallback { moment, steps: steps.min(seen.steps_left) }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use Choice::{CompleteEarly, Enlarge, Fallback, LastResort, Run, Start};
-    use SearchKind::{Class, Divisors};
+    use Choice::{CompleteEarly, Turn};
 
     const TURN: u64 = SHARES.first_turn;
+    const STOP: Choice = Choice::Pause(Pause::Stop);
+    const FRESH: Seen = Seen { methods: &[], steps_left: u64::MAX, has_normal_forms: false };
 
-    /// The first `count` choices for a word of 20 letters, from two sides. No real search runs: `progress`
-    /// says how each imagined one has changed after a turn.
-    fn choices(mut steps_left: u64, count: usize, progress: impl Fn(usize, &mut Standing)) -> Vec<Choice> {
-        let (mut schedule, mut searches, mut made) = (Schedule::new(2, 20, 4, false), Vec::new(), Vec::new());
-        while made.len() < count && made.last() != Some(&LastResort) {
-            let choice;
-            (choice, schedule) =
-                schedule.next(Seen { searches: &searches, steps_left, has_normal_forms: false });
-            match choice {
-                Start { kind, .. } => searches.push(Standing {
-                    kind,
-                    is_open: true,
-                    is_cramped: false,
-                    states: 1_000_000,
-                    steps: 0,
-                    stalled: 0,
-                    backlog: 20,
-                    length: 20,
-                }),
-                Run { place, steps } => {
-                    (searches[place].steps, steps_left) = (searches[place].steps + steps, steps_left - steps);
-                    progress(place, &mut searches[place]);
-                }
-                Enlarge { place } => (searches[place].is_cramped, searches[place].is_open) = (false, true),
-                _ => {}
+    /// Two methods of the first choice, and two in reserve.
+    fn methods() -> [Standing; 4] {
+        [(100, false), (100, false), (1 << 20, true), (1 << 20, true)].map(|(promise, is_reserve)| Standing {
+            is_open: true,
+            steps: 0,
+            promise,
+            is_reserve,
+        })
+    }
+
+    /// The first `count` choices for a word of 20 letters. No real method runs: `promise` gives what each
+    /// imagined one promises after so many steps, or `None` once it is full.
+    fn choices(
+        mut steps_left: u64,
+        count: usize,
+        promise: impl Fn(usize, u64) -> Option<u64>,
+    ) -> Vec<Choice> {
+        let (mut schedule, mut methods, mut made) = (Schedule::new(20, false), methods(), Vec::new());
+        while made.len() < count && made.last() != Some(&STOP) {
+            made.push(schedule.next(Seen { methods: &methods, steps_left, ..FRESH }));
+            if let Some(&Turn { place, steps }) = made.last() {
+                let method = &mut methods[place];
+                (method.steps, steps_left) = (method.steps + steps, steps_left - steps);
+                let promise = promise(place, method.steps);
+                (method.is_open, method.promise) = (promise.is_some(), promise.unwrap_or(0));
             }
-            made.push(choice);
         }
         made
     }
 
-    fn steps_of(choices: &[Choice], search: usize) -> u64 {
-        choices
-            .iter()
-            .map(|&choice| {
-                if let Run { place, steps } = choice
-                    && place == search
-                {
-                    steps
-                } else {
-                    0
-                }
-            })
-            .sum()
+    fn steps_by_place(choices: &[Choice]) -> [u64; 4] {
+        let mut totals = [0; 4];
+        for choice in choices {
+            if let Turn { place, steps } = choice {
+                totals[*place] += steps;
+            }
+        }
+        totals
     }
 
     #[test]
-    fn each_table_has_a_turn_and_then_the_fallback() {
-        let first = [
-            Start { kind: Divisors, start: 0 },
-            Run { place: 0, steps: TURN },
-            Start { kind: Divisors, start: 1 },
-            Run { place: 1, steps: TURN },
-            Fallback { moment: Moment::First, steps: TURN },
-        ];
-        assert_eq!(choices(u64::MAX, 5, |_, _| {}), first);
-    }
-
-    #[test]
-    fn the_early_completion_comes_once_and_for_a_long_word_at_once() {
-        let made = choices(u64::MAX, 100, |_, _| {});
-        assert_eq!(Vec::from_iter((0..100).filter(|&k| made[k] == CompleteEarly)), [5]);
-        let seen = Seen { searches: &[], steps_left: u64::MAX, has_normal_forms: false };
-        assert_eq!(Schedule::new(2, 1000, 4, false).next(seen).0, CompleteEarly);
-    }
-
-    #[test]
-    fn the_table_with_the_small_backlog_gets_most_steps_and_no_class_automaton_starts() {
-        let made = choices(u64::MAX, 28, |place, table| table.backlog = [1_000_000, 10][place]);
-        assert!(steps_of(&made, 1) > 5 * steps_of(&made, 0), "{made:?}");
-        assert!(!made.contains(&Start { kind: Class, start: 0 }), "{made:?}");
-    }
-
-    #[test]
-    fn class_automata_take_over_from_exponential_tables() {
-        let made = choices(u64::MAX, 60, |_, search| {
-            search.backlog = if search.kind == Class { 1 } else { search.steps as usize };
-        });
-        let [tables, classes] = [0, 2].map(|place| steps_of(&made, place) + steps_of(&made, place + 1));
-        assert!(classes > 3 * tables, "{made:?}");
-    }
-
-    #[test]
-    fn the_searches_get_no_more_than_the_question_has() {
-        let made = choices(1_000_000, 1000, |_, _| {});
-        assert_eq!((0..4).map(|place| steps_of(&made, place)).sum::<u64>(), 1_000_000);
-        assert_eq!(made.last(), Some(&LastResort));
-    }
-
-    #[test]
-    fn the_last_resort_comes_only_when_all_four_searches_are_full() {
-        let made = choices(u64::MAX, 1000, |_, search| search.is_open = false);
-        assert!((0..4).all(|place| steps_of(&made, place) == TURN), "{made:?}");
-        assert_eq!(made.last(), Some(&LastResort));
-    }
-
-    #[test]
-    fn only_a_full_table_with_a_thin_backlog_gets_more_room() {
-        let made = choices(u64::MAX, 1000, |place, search| {
-            let is_cramped = search.kind == Divisors && search.steps == TURN;
-            *search =
-                Standing { is_open: false, is_cramped, backlog: [500_000, 20][place.min(1)], ..*search };
-        });
+    fn each_method_of_the_first_choice_has_a_turn_and_then_the_fallback_and_the_completion() {
+        let fallback = Choice::Pause(Pause::Fallback { moment: Moment::First, steps: TURN });
+        let made = choices(u64::MAX, 100, |_, steps| Some(steps));
         assert_eq!(
-            Vec::from_iter(made.iter().filter(|choice| matches!(choice, Enlarge { .. }))),
-            [&Enlarge { place: 1 }]
+            made[..4],
+            [Turn { place: 0, steps: TURN }, Turn { place: 1, steps: TURN }, fallback, CompleteEarly]
         );
-        assert!(steps_of(&made, 1) > TURN && steps_of(&made, 0) == TURN, "{made:?}");
+        assert!(!made[4..].contains(&CompleteEarly));
+        assert_eq!(Schedule::new(1000, false).next(FRESH), CompleteEarly);
+    }
+
+    #[test]
+    fn the_most_promising_method_gets_most_steps_and_no_reserve_starts() {
+        let steps = steps_by_place(&choices(u64::MAX, 26, |place, _| Some([1 << 30, 4000][place])));
+        assert!(steps[1] > 5 * steps[0] && steps[2..] == [0, 0], "{steps:?}");
+    }
+
+    #[test]
+    fn a_method_that_promises_less_than_the_others_cost_works_alone() {
+        let made = choices(u64::MAX, 30, |_, _| Some(99));
+        assert!(
+            made.iter().all(|choice| matches!(choice, Turn { place: 0, .. } | CompleteEarly)),
+            "{made:?}"
+        );
+    }
+
+    #[test]
+    fn the_reserves_take_over_from_exponential_methods() {
+        let steps = steps_by_place(&choices(u64::MAX, 60, |place, steps| {
+            Some(if place < 2 { 400 * steps } else { 1 })
+        }));
+        assert!(steps[2] + steps[3] > 3 * (steps[0] + steps[1]), "{steps:?}");
+    }
+
+    #[test]
+    fn the_methods_get_no_more_than_the_question_has() {
+        let made = choices(1_000_000, 1000, |_, steps| Some(steps));
+        assert_eq!((steps_by_place(&made).iter().sum::<u64>(), made.last()), (1_000_000, Some(&STOP)));
+    }
+
+    #[test]
+    fn the_question_stops_only_when_all_four_methods_are_full() {
+        let made = choices(u64::MAX, 1000, |_, _| None);
+        assert_eq!((steps_by_place(&made), made.last()), ([TURN; 4], Some(&STOP)));
     }
 
     #[test]
     fn new_normal_forms_go_to_the_fallback_at_once() {
-        let seen = Seen { searches: &[], steps_left: u64::MAX, has_normal_forms: false };
-        let (_, schedule) = Schedule::new(2, 20, 4, false).next(seen);
-        assert!(matches!(schedule.next(Seen { has_normal_forms: true, ..seen }).0, Fallback { .. }));
+        let (mut schedule, methods) = (Schedule::new(20, false), methods());
+        schedule.next(Seen { methods: &methods, ..FRESH });
+        let next = schedule.next(Seen { methods: &methods, has_normal_forms: true, ..FRESH });
+        assert!(matches!(next, Choice::Pause(Pause::Fallback { .. })));
     }
 }
