@@ -89,6 +89,7 @@ def two_threads():
 
 @pytest.mark.slow
 @unix
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @pytest.mark.parametrize("name", LONG_WORK)
 def test_a_signal_stops_long_work(name, two_threads, request):
     """The signal comes after a fixed amount of work, and the work that follows is counted. Both are
@@ -100,7 +101,7 @@ def test_a_signal_stops_long_work(name, two_threads, request):
     previous, start = signal.signal(signal.SIGPROF, handler), time.process_time()
     try:
         with pytest.raises(KeyboardInterrupt):
-            # It repeats, as Python drops an exception that lands in a callback of the collector.
+            # The signal repeats, as Python drops an exception that lands in a callback of the collector.
             signal.setitimer(signal.ITIMER_PROF, 0.2, 0.5)
             LONG_WORK[name]()
     finally:
