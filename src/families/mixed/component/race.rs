@@ -12,6 +12,7 @@ use crate::families::mixed::methods;
 use crate::families::mixed::methods::followers::{Follower, Outcome, Walk};
 use crate::families::mixed::methods::quotients::has_infinite_quotient;
 use crate::families::mixed::scheduler::budget::Question;
+use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::mixed::scheduler::turns::Pause;
 use crate::families::mixed::scheduler::walk::Schedule;
 use crate::families::oriented::Word;
@@ -32,6 +33,8 @@ pub(super) struct Race {
     stuck: Option<(usize, u64)>,
     /// The shortlex word of the element, if the last step happened to find that word.
     shortlex: Option<Vec<Letter>>,
+    /// The letters that the element absorbs, where only a normal form showed that.
+    absorbed: Vec<Letter>,
     has_no_zero: bool,
 }
 
@@ -50,6 +53,7 @@ impl Race {
             schedule: Schedule::default(),
             stuck: None,
             shortlex: None,
+            absorbed: Vec::new(),
             has_no_zero: has_infinite_quotient(&component.graph)?,
         })
     }
@@ -105,7 +109,9 @@ impl Race {
     fn decide(&mut self) -> Result<(Outcome, Option<Vec<Letter>>)> {
         self.enlist()?;
         let (budget, letters) = (&self.component.budget, self.walk.word.len());
-        self.schedule.begin_letter(budget.brief_steps(letters), budget.steps(letters));
+        // Where the followers were too slow for the last letter, they will probably be so again.
+        let brief = if self.shortlex.is_some() { SHARES.first_turn } else { budget.brief_steps(letters) };
+        self.schedule.begin_letter(brief, budget.steps(letters));
         loop {
             let compared = match self.run()? {
                 Pause::Closed(place) => return Ok((self.followers[place].outcome(), None)),
@@ -123,16 +129,22 @@ impl Race {
 
     /// Says whether `a` changes the element, and if so keeps `a` in the word, provided that the step is `taken`.
     fn step(&mut self, a: Letter, taken: bool) -> Result<bool> {
+        if self.absorbed.contains(&a) {
+            return Ok(false);
+        }
         let letters = self.walk.word.len();
         memory::push(WALKER, &mut self.walk.word, a)?;
         match self.decide() {
             Ok((Some(length), shortlex)) if taken => {
                 (self.length, self.shortlex) = (length, shortlex);
+                self.absorbed.clear();
                 Ok(true)
             }
             decided => {
                 self.cut(letters);
-                Ok(decided?.0.is_some())
+                let (outcome, shortlex) = decided?;
+                self.absorbed.extend((outcome.is_none() && shortlex.is_some()).then_some(a));
+                Ok(outcome.is_some())
             }
         }
     }
@@ -153,6 +165,7 @@ impl Stepper for Race {
     fn undo(&mut self, _: Letter) {
         (self.length, self.shortlex) = (self.trail.pop().expect("a change was remembered"), None);
         self.cut(self.walk.word.len() - 1);
+        self.absorbed.clear();
     }
 
     fn forget(&mut self) {
@@ -164,6 +177,7 @@ impl Stepper for Race {
         self.cut(self.walk.start);
         (self.length, self.shortlex, self.walk.undoable) = (self.walk.start as u32, None, self.walk.start);
         self.trail.clear();
+        self.absorbed.clear();
     }
 
     fn absorbs(&mut self, a: Letter) -> Result<bool> {
@@ -207,6 +221,7 @@ impl Stepper for Race {
             followers: Vec::new(),
             schedule: Schedule::default(),
             shortlex: self.shortlex.as_deref().map(|shortlex| memory::copy(WALKER, shortlex)).transpose()?,
+            absorbed: self.absorbed.clone(),
             ..*self
         }))
     }
