@@ -4,12 +4,15 @@ use num_bigint::BigUint;
 
 use super::methods::ball::ByBalls;
 use super::scheduler::whole::Goal;
-use super::{BlockKind, Mixed, SHARES, all_hold, has_infinite_quotient, oriented};
+use super::{BlockKind, Mixed, all_hold, has_infinite_quotient, oriented};
 use crate::counting::{Counted, Language, Part};
 use crate::families::coxeter::{Hecke, HeckeCensus};
 use crate::families::oriented::OrientedCensus;
 use crate::runtime::Result;
 use crate::words::Letter;
+
+/// The steps that each of several components gets for a first, quick test of finiteness.
+const QUICK_FINITENESS: u64 = 1 << 20;
 
 impl Mixed {
     /// Whether the monoid has finitely many elements.
@@ -24,7 +27,7 @@ impl Mixed {
         // A quick test of each component comes first, so that a plainly infinite component does not wait
         // for a hard one.
         for component in self.components().filter(|_| self.components().nth(1).is_some()) {
-            if component.study_aside(Goal::Finiteness, SHARES.quick_finiteness)? && !component.is_finite()? {
+            if component.study_aside(Goal::Finiteness, QUICK_FINITENESS)? && !component.is_finite()? {
                 return Ok(false);
             }
         }

@@ -29,7 +29,6 @@ pub(crate) use reader::Gatherer;
 pub(crate) use scheduler::LOG;
 use scheduler::budget::Budget;
 pub(crate) use scheduler::budget::Completer;
-use scheduler::shares::SHARES;
 pub(crate) use structure::size_within;
 
 use crate::families::coxeter::{Hecke, Type};

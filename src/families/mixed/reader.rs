@@ -8,7 +8,6 @@
 
 use super::Mixed;
 use super::component::unless_undecided;
-use super::scheduler::shares::SHARES;
 use crate::families::coxeter::longest_length;
 use crate::families::oriented::Word;
 use crate::graph::shorten;
@@ -17,6 +16,9 @@ use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Monoid, Normalizer, Numbering, Reader, decoder};
 
 const PIECE: usize = 1 << 14;
+/// A prefix with at least this many letters gets the whole budget for its normal form, and not just a brief
+/// question.
+const BURDENSOME_PREFIX: usize = 1 << 22;
 
 /// The [`Reader`] of a [`Mixed`] monoid, which collects letters and abridges them from time to time.
 pub(crate) struct Gatherer<'a> {
@@ -53,7 +55,7 @@ impl<'a> Gatherer<'a> {
         if self.monoid.has_normal_forms() {
             return self.monoid.normalize(&mut self.word);
         }
-        let is_burden = self.word.len() >= SHARES.burdensome_prefix;
+        let is_burden = self.word.len() >= BURDENSOME_PREFIX;
         shorten(&self.monoid.graph, &mut self.word)?;
         if is_burden || !self.is_hard {
             let _question = (!is_burden).then(|| self.monoid.budget.brief_question(self.word.len()));

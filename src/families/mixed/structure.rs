@@ -9,7 +9,7 @@ use super::component::{Component, unless_undecided};
 use super::methods::quotients;
 use super::scheduler::budget::Budget;
 use super::scheduler::whole::Goal;
-use super::{Block, BlockKind, Mixed, SHARES, all_hold, has_infinite_quotient};
+use super::{Block, BlockKind, Mixed, all_hold, has_infinite_quotient};
 use crate::arrays::Prices;
 use crate::counting::{Automaton, Census};
 use crate::families::coxeter::descent_mask;
@@ -18,6 +18,11 @@ use crate::families::oriented::{Oriented, Word, WordMonoid};
 use crate::graph::{Division, Graph, HeckeKiselman, Structured, WordClass};
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Monoid, Normalizer, Side, content, renamed};
+
+/// The steps, for each letter, that an array of words is expected to cost.
+const ARRAY_LETTER: u64 = 32;
+/// The most letters of an array that count towards a study before its words are read.
+const ARRAY_LETTERS: usize = 1 << 19;
 
 impl Mixed {
     /// A proper quotient of the monoid of `graph` in which `u` and `v` are seen to differ, with the
@@ -209,7 +214,7 @@ impl WordMonoid for Mixed {
     }
 
     fn expect(&self, letters: usize) -> Result<()> {
-        self.spend_and_study(SHARES.array_letter * letters.min(SHARES.array_letters) as u64)
+        self.spend_and_study(ARRAY_LETTER * letters.min(ARRAY_LETTERS) as u64)
     }
 
     #[inline]

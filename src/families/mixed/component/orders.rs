@@ -11,6 +11,7 @@ use crate::families::mixed::methods::ball::Products;
 use crate::families::mixed::methods::classes::Closure;
 use crate::families::mixed::methods::derivations::{Moves, derive};
 use crate::families::mixed::methods::divisors::Divisors;
+use crate::families::mixed::methods::exclusion::SHORT_WORD;
 use crate::families::mixed::methods::infinite_order::{self, Order};
 use crate::families::mixed::methods::quotients::has_infinite_quotient;
 use crate::families::mixed::methods::table::{ShortlexTable, shortest_path};
@@ -24,6 +25,9 @@ use crate::graph::{HeckeKiselman, InfiniteProof, Step, Structured};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Result, bits, interrupt, limits, refuse};
 use crate::words::{Letter, Side, content, renamed};
+
+/// How often an element is squared in the search for an idempotent.
+const SQUARES: usize = 16;
 
 fn index(table: &ShortlexTable, word: &[Letter]) -> Result<u32> {
     Ok(table.walk(0, word)?.expect("a whole monoid has each word"))
@@ -46,7 +50,7 @@ impl Component {
     fn words_in_a_ball(&self, x: &[Letter], longest: usize, steps: u64) -> Result<Option<Divisors>> {
         let mut ball = locked(&self.ball).clone().filter(|ball| ball.1 >= longest);
         if ball.is_none()
-            && longest <= SHARES.short_word
+            && longest <= SHORT_WORD
             && let Some(made) = self.ball_by_words(longest, steps)?
         {
             ball = Some(locked(&self.ball).insert((made.into(), longest)).clone());
@@ -125,7 +129,7 @@ impl Component {
         }
         let (graph, word) = (self.graph.restricted(&letters), renamed(x, &letters).collect::<Vec<_>>());
         let (mut meter, most) =
-            (self.meter(), self.budget.room(letters.len(), 0).states / SHARES.order_states_part);
+            (self.meter(), self.budget.room(letters.len(), 0).states / SHARES.minor_part as usize);
         for states in
             (8..30).step_by(2).map(|bits| (1 << bits) + 4 * x.len()).take_while(|&states| states <= most)
         {
@@ -135,9 +139,7 @@ impl Component {
                 Order::Collapsed => break,
                 Order::Unknown => self.spend_and_study(meter.steps - before)?,
             }
-            if self.finiteness()? == Some(true)
-                || meter.steps > self.budget.steps(0) / SHARES.order_steps_part
-            {
+            if self.finiteness()? == Some(true) || meter.steps > self.budget.steps(0) / SHARES.growth {
                 break;
             }
         }
@@ -176,7 +178,7 @@ impl Solver for Component {
                 return self.quotient(y, x, side).map(Some);
             }
             // The multiples of x may be fewer than the divisors of y.
-            let mut products = Products::new(self, x, grows, turn.steps / SHARES.multiples_part);
+            let mut products = Products::new(self, x, grows, turn.steps / SHARES.growth);
             let ends = (0, products.number(y.into())?);
             let next = |i, a: usize| {
                 letters.binary_search(&(a as Letter + 1)).ok().map(|_| products.times(i, a)).transpose()
@@ -209,7 +211,7 @@ impl Solver for Component {
             return Ok(None);
         }
         let (_question, mut x) = (self.budget.question(0), letters.to_vec());
-        'rounds: for round in 0..SHARES.squares {
+        'rounds: for round in 0..SQUARES {
             let mut shuffled = letters.to_vec();
             shuffled.sort_by_key(|&a| FxBuildHasher.hash_one([(round, a); 2]) >> 20);
             x = normal(self, &[&x[..], &shuffled, &x].concat())?;
@@ -223,7 +225,7 @@ impl Solver for Component {
         refuse!(
             Undecided,
             "undecided: no quotient rules out a zero for these letters, and {} ever longer words are none",
-            SHARES.squares
+            SQUARES
         )
     }
 
@@ -234,7 +236,7 @@ impl Solver for Component {
             return Ok(None);
         }
         let (_question, mut power) = (self.budget.question(2 * x.len()), x.to_vec());
-        for _ in 0..SHARES.squares {
+        for _ in 0..SQUARES {
             let square = normal(self, &power.repeat(2))?;
             if square == power {
                 return Ok(Some(power));
@@ -244,7 +246,7 @@ impl Solver for Component {
         refuse!(
             Undecided,
             "undecided: no proof was found that the powers of this element differ, and {} squares gave no idempotent",
-            SHARES.squares
+            SQUARES
         )
     }
 

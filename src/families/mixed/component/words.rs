@@ -16,6 +16,9 @@ use crate::runtime::parallel::locked;
 use crate::runtime::{Result, interrupt};
 use crate::words::{Letter, Normalizer, Side, content, renamed};
 
+/// The most subgraphs in which two words are compared.
+const SUBGRAPHS: usize = 16;
+
 impl Component {
     /// Normalizes `word` by the table or the rules of the whole monoid. `false` if there are neither.
     fn look_up(&self, word: &mut Vec<Letter>) -> Result<bool> {
@@ -57,7 +60,8 @@ impl Component {
         }
         let what = format!(
             "whether two words are equal, which they are with the edges alone, in up to {} ways to orient them, and in up to {} subgraphs",
-            SHARES.orientations, SHARES.subgraphs
+            quotients::ORIENTATIONS,
+            SUBGRAPHS
         );
         let fallback = |turn: Turn| {
             if self.has_normal_forms() {
@@ -102,7 +106,7 @@ impl Component {
             } else if let Some(mut table) =
                 Search::new(SearchKind::Divisors, &part.graph, (&u, Side::Left), &self.budget)?
             {
-                let steps = (turn.steps / SHARES.subgraph_part).min(Question::left(Account::Words));
+                let steps = (turn.steps / SHARES.minor_part).min(Question::left(Account::Words));
                 if table.run(&mut meter, steps, &self.budget)? == Stage::Closed && !table.reads(&v) {
                     return Ok(true);
                 }
@@ -117,7 +121,7 @@ impl Component {
 fn subgraphs(n: u32) -> impl Iterator<Item = Vec<Letter>> {
     let pairs = (1..=n).rev().flat_map(|a| (1..a).rev().map(move |b| (a, b)));
     let omitted = (1..=n).rev().map(|a| (a, a)).filter(move |_| n > 3).chain(pairs.filter(move |_| n > 4));
-    omitted.take(SHARES.subgraphs).map(move |(a, b)| (1..=n).filter(|&c| c != a && c != b).collect())
+    omitted.take(SUBGRAPHS).map(move |(a, b)| (1..=n).filter(|&c| c != a && c != b).collect())
 }
 
 impl Normalizer for Component {

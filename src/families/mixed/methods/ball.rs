@@ -20,6 +20,10 @@ use crate::runtime::Result;
 use crate::runtime::parallel::locked;
 use crate::words::{Letter, Side};
 
+/// A ball's closure with this many states for each entry of the ball probably has an element with infinitely many
+/// divisors. The products are then better found one by one, as words.
+const SPARSE_BALL: usize = 16;
+
 /// Why a closure gave no ball.
 struct Stopped {
     /// How far the closure came, for the user.
@@ -62,13 +66,13 @@ impl Component {
         let (most_states, most_steps) = (self.budget.room(n, 0).states, self.budget.steps(0));
         let stopped = |length: usize, states: usize, elements: usize| {
             let account = format!("the table stopped at length {length}, with {states} states");
-            Ok(Err(Stopped { account, is_sparse: states > SHARES.sparse_ball * n * elements }))
+            Ok(Err(Stopped { account, is_sparse: states > SPARSE_BALL * n * elements }))
         };
         if n > Closure::<()>::LETTERS {
             return stopped(0, 0, 0);
         }
         if !locked(&self.least).is_empty()
-            && let Some(ball) = self.ball_by_words(radius, most_steps / SHARES.ball_by_words_part)?
+            && let Some(ball) = self.ball_by_words(radius, most_steps / SHARES.growth)?
         {
             return Ok(Ok(ball));
         }
@@ -93,8 +97,8 @@ impl Component {
                 if self.has_normal_forms() || stage == Stage::Full || meter.steps >= most_steps {
                     return stopped(length, closure.states(), size);
                 }
-                if closure.states() > SHARES.sparse_ball * n * size
-                    && let Some(ball) = self.ball_by_words(radius, SHARES.sparse_ball_turns * turn)?
+                if closure.states() > SPARSE_BALL * n * size
+                    && let Some(ball) = self.ball_by_words(radius, SHARES.growth * turn)?
                 {
                     return Ok(Ok(ball));
                 }
@@ -155,7 +159,7 @@ impl<'a> Products<'a> {
     /// The number of the product of element `i` with the letter at index `a`.
     pub fn times(&mut self, i: u32, a: usize) -> Try<u32> {
         let (word, letter) = (&self.words.values[i as usize][..], &[a as Letter + 1][..]);
-        self.steps += SHARES.product.at(word.len());
+        self.steps += SHARES.overhead / SHARES.growth + word.len() as u64;
         if self.steps + Question::spent(Account::Words) > self.until {
             return Err(Halt::Retry);
         }

@@ -28,6 +28,9 @@ use crate::words::{Letter, Side, content};
 
 /// The most normal forms found by exclusion that a component remembers.
 const REMEMBERED: usize = 1 << 12;
+/// The most letters of a word whose normal form is sought by exclusion, or whose words are sought in a ball. A
+/// longer word has too many lesser words to go through.
+pub(crate) const SHORT_WORD: usize = 24;
 
 /// How a word that is less than the bound compares with the bound.
 enum Verdict {
@@ -51,7 +54,7 @@ impl Component {
         if locked(&self.least).contains(&bound) {
             return Ok(Some(bound));
         }
-        if bound.len() > SHARES.short_word {
+        if bound.len() > SHORT_WORD {
             return Ok(None);
         }
         let mut meter = self.meter();
@@ -106,8 +109,7 @@ impl Component {
             else {
                 return Ok(Verdict::Unknown);
             };
-            let is_closed =
-                own.run(meter, turn.steps / SHARES.lesser_word_part, &self.budget)? == Stage::Closed;
+            let is_closed = own.run(meter, turn.steps / SHARES.minor_part, &self.budget)? == Stage::Closed;
             meter.add(SHARES.overhead as usize, 0)?;
             if own.divisors()?.least()? != word {
                 return Ok(Verdict::Reducible);
@@ -120,7 +122,7 @@ impl Component {
             }
         }
         let moment = if turn.moment == Moment::Last { Moment::Last } else { Moment::First };
-        let own = Turn { moment, steps: turn.steps / SHARES.lesser_word_part, searches: &[] };
+        let own = Turn { moment, steps: turn.steps / SHARES.minor_part, searches: &[] };
         Ok(match self.compare_elsewhere(word, bound, own)? {
             Some(true) => Verdict::Equal,
             Some(false) => Verdict::Different,

@@ -6,9 +6,11 @@
 
 use super::classes::Meter;
 use super::table::ShortlexTable;
-use crate::families::mixed::scheduler::shares::SHARES;
 use crate::runtime::Result;
 use crate::words::Letter;
+
+/// The most letters of a word that a guide offers.
+const GUIDED_LETTERS: usize = 64;
 
 /// A source of candidates for a word of infinite order. It holds the table of an unfinished enumeration.
 pub(crate) struct Guide(pub ShortlexTable);
@@ -30,7 +32,7 @@ impl Guide {
     /// Runs `test` on the candidates in `n` letters, shortest first, and returns the first result that
     /// `test` gives. `None` if no candidate passes before the meter reaches `until`.
     pub fn find<T>(&self, n: Letter, meter: &mut Meter, until: u64, test: Test<T>) -> Result<Option<T>> {
-        for length in n as usize..=SHARES.guided_letters {
+        for length in n as usize..=GUIDED_LETTERS {
             let mut walk = Walk { guide: self, n, length, until, test, word: vec![1] };
             if let found @ Some(_) = walk.after(&self.onward(&[], 1).unwrap_or_default(), 1, meter)? {
                 return Ok(found);

@@ -13,10 +13,16 @@ use super::classes::{Closure, Meter, ROOT, Stage};
 use super::enumeration::Enumeration;
 use super::guide::Guide;
 use super::quotients;
-use crate::families::mixed::scheduler::shares::SHARES;
 use crate::graph::{Graph, InfiniteProof, Numbered, absorbs, bit, shorten};
 use crate::runtime::Result;
 use crate::words::{Letter, Side};
+
+/// The most vertices of a subgraph in which words are tried.
+const ORDER_VERTICES: usize = 12;
+/// The most subgraphs of one size in which words are tried.
+const ORDER_SUBGRAPHS: usize = 4096;
+/// The most states of each table that tests a word which a guide offers.
+const GUIDED_STATES: usize = 1 << 12;
 
 /// What a test has found out about whether the powers of a word all differ.
 pub(crate) enum Order {
@@ -139,11 +145,10 @@ fn close(graph: &Graph, word: &[Letter], side: Side, states: usize, meter: &mut 
 /// there is none before the meter reaches `until`. Each round tries larger subgraphs, longer words and
 /// larger tables. `graph` must have no infinite quotient with one kind of bond.
 pub(crate) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Option<InfiniteProof>> {
-    let mut sets: BTreeSet<Vec<Letter>> =
-        (1..=graph.n()).take(SHARES.order_subgraphs).map(|a| vec![a]).collect();
+    let mut sets: BTreeSet<Vec<Letter>> = (1..=graph.n()).take(ORDER_SUBGRAPHS).map(|a| vec![a]).collect();
     let (mut size, mut open) = (1, Vec::new());
     for round in 0..20 {
-        while size < (4 + round).min(SHARES.order_vertices) {
+        while size < (4 + round).min(ORDER_VERTICES) {
             (sets, size) = (with_a_neighbour(graph, &sets), size + 1);
             for vertices in sets.iter().filter(|_| size > 3) {
                 meter.add(128, 0)?;
@@ -175,7 +180,7 @@ pub(crate) fn search(graph: &Graph, meter: &mut Meter, until: u64) -> Result<Opt
             }
             if age > 0 {
                 let test = |word: &[Letter], meter: &mut Meter| {
-                    let found = order(&own, word, SHARES.guided_states, meter)?;
+                    let found = order(&own, word, GUIDED_STATES, meter)?;
                     Ok(if let Order::Infinite(proof) = found { Some(proof) } else { None })
                 };
                 let (guide, until) =
@@ -200,7 +205,7 @@ fn with_a_neighbour(graph: &Graph, sets: &BTreeSet<Vec<Letter>>) -> BTreeSet<Vec
     });
     let mut found = BTreeSet::new();
     for set in larger {
-        if found.insert(set) && found.len() == SHARES.order_subgraphs {
+        if found.insert(set) && found.len() == ORDER_SUBGRAPHS {
             break;
         }
     }

@@ -14,7 +14,7 @@ pub(crate) mod classes;
 pub(super) mod derivations;
 pub(super) mod divisors;
 pub(super) mod enumeration;
-mod exclusion;
+pub(super) mod exclusion;
 pub(super) mod followers;
 mod guide;
 pub(super) mod infinite_order;

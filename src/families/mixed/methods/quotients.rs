@@ -10,10 +10,12 @@ use rustc_hash::FxBuildHasher;
 use crate::families::coxeter::{self, Hecke, longest_length};
 use crate::families::mixed::block::normal;
 use crate::families::mixed::oriented;
-use crate::families::mixed::scheduler::shares::SHARES;
 use crate::graph::{Graph, InfiniteProof, arrow_on_a_cycle};
 use crate::runtime::Result;
 use crate::words::{Letter, Normalizer};
+
+/// The most ways to orient the edges in which two words are compared.
+pub(crate) const ORIENTATIONS: usize = 256;
 
 fn edges_alone(graph: &Graph) -> Graph {
     Graph::from_sorted(graph.n(), graph.arrows().filter(|&(a, b)| graph.has_arrow(b, a)))
@@ -64,8 +66,8 @@ fn are_equal(monoid: &dyn Normalizer, u: &[Letter], v: &[Letter]) -> Result<bool
 /// a fixed number ways to orient the edges are tried, and then the edges alone.
 pub(crate) fn separating(graph: &Graph, u: &[Letter], v: &[Letter]) -> Result<Option<Graph>> {
     let edges: Vec<_> = graph.arrows().filter(|&(a, b)| a < b && graph.has_arrow(b, a)).collect();
-    let are_few = edges.len() <= SHARES.orientations.ilog2() as usize;
-    for way in 0..if are_few { 1 << edges.len() } else { SHARES.orientations } {
+    let are_few = edges.len() <= ORIENTATIONS.ilog2() as usize;
+    for way in 0..if are_few { 1 << edges.len() } else { ORIENTATIONS } {
         let is_kept = |&(a, b): &(Letter, Letter)| {
             let Ok(k) = edges.binary_search(&(a.min(b), a.max(b))) else { return true };
             let bit = if are_few { way >> k } else { (FxBuildHasher.hash_one([(way, k); 2]) >> 20) as usize };

@@ -9,7 +9,7 @@ use super::classes::{ClassSearch, Closure, Meter, ROOT, Stage};
 use super::divisors::{Divisors, as_read};
 use super::table::ShortlexTable;
 use crate::families::mixed::component::Component;
-use crate::families::mixed::scheduler::budget::Budget;
+use crate::families::mixed::scheduler::budget::{Budget, NARROW_ROWS};
 use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::mixed::scheduler::turns::{Method, Standing};
 use crate::graph::Graph;
@@ -246,7 +246,7 @@ impl Method<Asked<'_>> for Searching<'_> {
         let (is_open, steps, promise) = match &self.search {
             Some(search) => (search.is_open(), search.steps.max(1), search.promise()),
             None if is_reserve => {
-                (!self.lacks_room, 0, SHARES.easy_class.at(pairs(component.n().min(SHARES.narrow_rows))))
+                (!self.lacks_room, 0, SHARES.easy_class.at(pairs(component.n().min(NARROW_ROWS))))
             }
             None => (!self.lacks_room, 0, 0),
         };

@@ -7,9 +7,8 @@ use super::enumeration::Enumeration;
 use super::infinite_order;
 use super::rules::Rules;
 use crate::families::mixed::component::{Component, Failure};
-use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::mixed::scheduler::turns::{Method, Standing};
-use crate::families::mixed::scheduler::whole::{Goal, completion_stops};
+use crate::families::mixed::scheduler::whole::{COMPLETION_STEP, Goal, completion_stops};
 use crate::runtime::Result;
 use crate::runtime::parallel::locked;
 
@@ -105,7 +104,7 @@ impl Method<Goal> for Completing {
         let Some(&last) = stops.last().filter(|&&last| Some(last) > reached) else {
             return Ok(Stage::Paused);
         };
-        meter.steps += last.saturating_mul(SHARES.completion_step).min(1 << 48);
+        meter.steps += last.saturating_mul(COMPLETION_STEP).min(1 << 48);
         let completer = component.budget.completer().expect("no completion is chosen without a completer");
         match completer.complete(&component.graph, &stops)? {
             Ok(rules) => {

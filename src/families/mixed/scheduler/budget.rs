@@ -12,6 +12,20 @@ use crate::words::Letter;
 
 /// The most states of a table or nodes of an automaton, as their numbers have 31 bits.
 const MOST_STATES: u64 = 1 << 30;
+/// The steps of one search, for each unit of the budget.
+const SEARCH_STEPS: u64 = 100;
+/// The steps of each of a question's accounts, for each unit of the budget.
+const QUESTION_STEPS: u64 = 500;
+/// The states of an enumeration, for each unit of the budget.
+const ENUMERATION_STATES: u64 = 20;
+/// The nodes of a class automaton, for each unit of the budget.
+const CLASS_NODES: u64 = 10;
+/// A word gets its steps once more for each stretch of this many letters.
+const STRETCH_FOR_STEPS: u64 = 1000;
+/// A word gets its states and nodes once more for each stretch of this many letters.
+const STRETCH_FOR_ROOM: u64 = 100_000;
+/// With more generators than this, a table may have fewer rows, as they are wider.
+pub(crate) const NARROW_ROWS: usize = 16;
 
 /// Knuth–Bendix completion, which the crate does not do itself.
 pub(crate) trait Completer: Progress + Send + Sync + RefUnwindSafe {
@@ -32,7 +46,7 @@ pub(crate) trait Completer: Progress + Send + Sync + RefUnwindSafe {
     fn require(&self) -> Result<()>;
 }
 
-/// The user's budget, which [`SHARES`] turns into steps and states, and the completion that goes with it.
+/// The user's budget, which buys steps and states, and the completion that goes with it.
 pub(crate) struct Budget {
     amount: AtomicU64,
     completer: Option<Box<dyn Completer>>,
@@ -64,33 +78,33 @@ impl Budget {
 
     /// The rows of a table in `n` generators that gets `each` narrow rows for each unit of the budget.
     fn rows(&self, each: u64, n: usize, letters: usize) -> usize {
-        let (rows, narrow) = (self.times(each, letters, SHARES.stretch_for_room), SHARES.narrow_rows);
+        let (rows, narrow) = (self.times(each, letters, STRETCH_FOR_ROOM), NARROW_ROWS);
         (rows.saturating_mul(narrow as u64) / n.max(narrow) as u64).min(MOST_STATES) as usize
     }
 
     /// The memory of a search for a word that has that many `letters`, of which `n` differ.
     pub fn room(&self, n: usize, letters: usize) -> Room {
-        Room { states: self.rows(1, n, letters), rows: self.rows(SHARES.class_nodes, n, letters) }
+        Room { states: self.rows(1, n, letters), rows: self.rows(CLASS_NODES, n, letters) }
     }
 
     /// The steps of a search that has read that many `letters`.
     pub fn steps(&self, letters: usize) -> u64 {
-        self.times(SHARES.search_steps, letters, SHARES.stretch_for_steps)
+        self.times(SEARCH_STEPS, letters, STRETCH_FOR_STEPS)
     }
 
     /// The steps of a table of divisors, which grow with the word's `letters` only as its states do.
     pub fn table_steps(&self, letters: usize) -> u64 {
-        self.times(SHARES.search_steps, letters, SHARES.stretch_for_room)
+        self.times(SEARCH_STEPS, letters, STRETCH_FOR_ROOM)
     }
 
     /// The states of an enumeration in `n` generators, which bound its steps too.
     pub fn elements(&self, n: usize) -> usize {
-        self.rows(SHARES.enumeration_states, n, 0)
+        self.rows(ENUMERATION_STATES, n, 0)
     }
 
     /// Opens a question about words of that many `letters`.
     pub fn question(&self, letters: usize) -> Question {
-        Question::open(self.times(SHARES.question_steps, letters, SHARES.stretch_for_steps))
+        Question::open(self.times(QUESTION_STEPS, letters, STRETCH_FOR_STEPS))
     }
 
     /// About as many steps as an easy table of divisors needs for that many `letters`.

@@ -6,9 +6,8 @@ use log::debug;
 
 use super::LOG;
 use super::budget::{Account, Completer, Question};
-use super::shares::SHARES;
 use super::turns::{Method, Pause};
-use super::whole::{Goal, Schedule, is_study_due};
+use super::whole::{FIRST_COMPLETION, Goal, Schedule, is_study_due};
 use crate::families::mixed::component::Component;
 use crate::families::mixed::methods::classes::Meter;
 use crate::families::mixed::methods::{self, whole::Completing};
@@ -42,7 +41,7 @@ impl Component {
             return Ok(());
         }
         debug!(target: LOG, "early completion of {} generators", self.n());
-        Completing.take_turn(self, &Goal::NormalForms, &mut self.meter(), SHARES.first_completion).map(drop)
+        Completing.take_turn(self, &Goal::NormalForms, &mut self.meter(), FIRST_COMPLETION).map(drop)
     }
 
     /// Reaches the `goal` with the whole budget, or gives an error that says `what` was asked.

@@ -53,8 +53,7 @@ impl Policy for Schedule {
         };
         if left == 0 {
             let steps = self.due;
-            (self.spent_before, self.due) =
-                (self.spent, steps.saturating_mul(SHARES.fallback_growth).min(self.most));
+            (self.spent_before, self.due) = (self.spent, steps.saturating_mul(SHARES.growth).min(self.most));
             return Choice::Pause(Pause::Fallback { moment: Moment::Between, steps });
         }
         let share = if Some(follower.promise) == lead { SHARES.leading_follower } else { 1 };

@@ -7,6 +7,11 @@
 use super::shares::SHARES;
 use super::turns::{Choice, Pause, Policy, Seen};
 
+/// The steps that are counted for one step of a completion.
+pub(crate) const COMPLETION_STEP: u64 = 250;
+/// The steps that a study must be able to give before its first completion, which may have to import the library.
+pub(crate) const FIRST_COMPLETION: u64 = 1 << 20;
+
 /// What a study is to find.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Goal {
@@ -64,9 +69,9 @@ impl Policy for Schedule {
 /// Where a completion pauses, in its own steps, on its way to that many of our `steps`. A pause changes
 /// the completion's course, so the places are fixed, but for the last one at the `budget`.
 pub(crate) fn completion_stops(steps: u64, budget: u64) -> Vec<u64> {
-    let doubling = std::iter::successors(Some(SHARES.first_completion), |given| given.checked_mul(2));
-    let fixed = doubling.map(|given| given / SHARES.completion_step).take_while(|&stop| stop < budget);
-    fixed.chain([budget]).take_while(|&stop| stop <= steps / SHARES.completion_step).collect()
+    let doubling = std::iter::successors(Some(FIRST_COMPLETION), |given| given.checked_mul(2));
+    let fixed = doubling.map(|given| given / COMPLETION_STEP).take_while(|&stop| stop < budget);
+    fixed.chain([budget]).take_while(|&stop| stop <= steps / COMPLETION_STEP).collect()
 }
 
 /// Whether words have earned the whole monoid a study, as their steps went from `before` to `after`.

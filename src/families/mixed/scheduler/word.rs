@@ -57,7 +57,7 @@ impl Policy for Schedule {
             // The fallback waits as long as some method of the first choice does.
             let waits =
                 seen.methods.iter().any(|method| method.is_open && method.steps == 0 && !method.is_reserve);
-            if has_news || !waits && self.given >= SHARES.fallback_growth * self.given_at_fallback {
+            if has_news || !waits && self.given >= SHARES.growth * self.given_at_fallback {
                 let pause = self.fallback_after(round, seen);
                 (self.given_at_fallback, self.had_normal_forms) = (self.given, seen.has_normal_forms);
                 return Choice::Pause(pause);
@@ -108,7 +108,7 @@ impl Schedule {
 
     fn fallback_after(&self, round: Round, seen: Seen) -> Pause {
         let is_reserve_close = round.favourite.is_some_and(|(place, promise)| {
-            seen.methods[place].is_reserve && promise / SHARES.patience < self.given
+            seen.methods[place].is_reserve && promise / SHARES.minor_part < self.given
         });
         let steps = if is_reserve_close { self.given / SHARES.minor_part } else { self.given };
         let moment = if self.given_at_fallback == 0 { Moment::First } else { Moment::Between };
