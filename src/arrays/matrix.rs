@@ -11,7 +11,7 @@ pub(crate) struct Matrix<'a> {
     pub words: Integers<'a>,
     pub rows: usize,
     pub width: usize,
-    /// It stands for no letter.
+    /// The entry that stands for no letter.
     pub pad: Option<i128>,
     pub decoder: Decoder<'a>,
     pub reversed: bool,

@@ -11,7 +11,7 @@ const WHAT: &str = "the divisors";
 /// No state, and the distance of a state from which the end cannot be reached.
 const NONE: u32 = u32::MAX;
 
-/// It reads words from one side, starting at state 0. Equal words lead to one state, so a state
+/// An automaton that reads the words of one element from one side, starting at state 0. Equal words lead to one state, so a state
 /// stands for some of the element's divisors on that side.
 pub(crate) struct WordClass {
     /// The letters that have a column, in order.
@@ -52,8 +52,8 @@ impl WordClass {
         Self::new(letters, rows, vertices.len(), numbers[end as usize] - 1)
     }
 
-    /// That of `y`, whose states are its divisors on this `side`. It may lack the words of more than
-    /// `longest` letters.
+    /// The class of `y`, whose states are the divisors of `y` on this `side`. The class may lack the words of
+    /// more than `longest` letters.
     pub fn by_division<M: Structured>(
         monoid: &M,
         y: &M::Element,

@@ -41,7 +41,7 @@ impl<T: Eq + Hash> Numbered<T> {
         self.numbers.find(spread(hash), is_it).map(|entry| entry.1)
     }
 
-    /// Its number, which is the next one if it is new.
+    /// The number of `value`. A new value gets the next number.
     pub fn number(&mut self, value: T) -> Result<u32> {
         let (hash, number) = (short_hash(&value), self.values.len() as u32);
         if let Some(known) = self.find(hash, &value) {

@@ -41,7 +41,7 @@ impl<'a> Derivation<'a> {
         Ok(Self { size: self.size, ..Self::new(self.graph, word)? })
     }
 
-    /// These steps, and then those of `other` backwards. Both must have come to the same word.
+    /// This derivation's steps, and then those of `other` backwards. Both must have come to the same word.
     pub fn join(self, other: Self) -> Result<Vec<Step>> {
         let back = other.steps.into_iter().rev().map(Step::reversed);
         let mut steps = memory::room("the proof", self.steps.len() + back.len())?;

@@ -80,7 +80,7 @@ struct Cursor {
 struct Search<'a> {
     m: usize,
     word: &'a [u8],
-    /// Those that are left.
+    /// The steps that the search may still take.
     steps: usize,
 }
 

@@ -58,7 +58,7 @@ pub(crate) fn cartan_matrix<M: Counted + Structured>(monoid: &M, census: &M::Own
     Ok(matrix)
 }
 
-/// Let x have the symbols e and f, with the letters L and R. It is a product that the definition
+/// Let x have the symbols e and f, with the letters L and R. Then x is a product that the definition
 /// forbids exactly if some word for it has a letter outside L before a letter outside R: cut the
 /// word between them, and let each half take on the other's symbol until both agree. As a letter may
 /// be doubled, an x that is counted has only words in L* R*, so it is e f. That leaves one candidate

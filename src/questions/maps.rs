@@ -22,7 +22,8 @@ const KNOWN: u8 = 16;
 /// The most idempotents whose relations are kept.
 const REMEMBERED: usize = 1 << 12;
 
-/// It gives the numbers of the idempotents that the generators go to, in dictionary order.
+/// The homomorphisms into a monoid, in dictionary order. Each is the numbers of the idempotents that the
+/// generators go to.
 pub(crate) struct Homomorphisms<M: Structured> {
     source: Arc<Graph>,
     target: M,
@@ -114,7 +115,7 @@ impl<M: Structured> Homomorphisms<M> {
         Ok(None)
     }
 
-    /// Those of a `set` of idempotents that keep the `needed` relations with idempotent `i`.
+    /// The members of a `set` of idempotents that keep the `needed` relations with idempotent `i`.
     fn narrowed(&mut self, set: &[u64], i: usize, needed: u8) -> Result<Vec<u64>> {
         let mut kept = vec![0; set.len()];
         for j in members(set) {

@@ -19,7 +19,8 @@ const TURNS: [usize; 5] = [1 << 18, 1 << 21, 1 << 24, 1 << 27, 1 << 30];
 
 type Pair<'a> = [&'a [Letter]; 2];
 
-/// Its rows have a column for each of some increasing `letters`, and the other letters do nothing.
+/// An action on states, as a row for each state with a column for each of some increasing `letters`. The other
+/// letters do nothing.
 struct Action {
     letters: Vec<Letter>,
     rows: Vec<i32>,

@@ -163,7 +163,7 @@ fn close<M: Structured>(
     Ok(())
 }
 
-/// The parts of `y` in the components of the graph on its letters. They commute, and share no letter.
+/// The parts of `y` in the components of the graph on its letters. The parts commute, and share no letter.
 pub(super) fn connected_parts<M: Structured>(monoid: &M, y: &M::Element) -> Result<Vec<M::Element>> {
     let letters = monoid.content(y);
     let components = Vec::from_iter(graph_of(monoid)?.restricted(&letters).components());

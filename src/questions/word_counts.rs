@@ -45,7 +45,7 @@ impl<M: Family> Structure<M> {
     }
 }
 
-/// It ends with the number of words that have `spare` letters more than the shortest.
+/// Counts of words for `x`, the last of which is the number of words that have `spare` letters more than the shortest.
 fn by_parts<M: Structured>(monoid: &M, x: &M::Element, spare: usize) -> Result<Vec<BigUint>> {
     let parts = connected_parts(monoid, x)?;
     let mut so_far: Option<Counts> = None;

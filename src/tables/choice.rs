@@ -115,7 +115,7 @@ impl Work {
 enum Size {
     #[default]
     Unknown,
-    /// It was not found when the work had cost this much.
+    /// The size was not found when the work had cost this much.
     NotFoundAt(f64),
     Known(usize),
     /// Infinite, or too large for a table.

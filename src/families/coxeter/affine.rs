@@ -1,4 +1,4 @@
-//! A proof that a graph of edges is not of finite type. It contains an affine one, whose monoid
+//! A proof that a graph of edges is not of finite type. Such a graph contains an affine one, whose monoid
 //! acts on a finite orbit of the numbers game: a letter fires if its number is positive. What one
 //! vertex has fired in all is the weight.
 

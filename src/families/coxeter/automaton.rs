@@ -18,7 +18,7 @@ use crate::words::Letter;
 struct State {
     /// The simple roots as bits, and the numbers of the others, in order.
     roots: (u128, Box<[u32]>),
-    /// The length of the first word that led here. It does not tell states apart.
+    /// The length of the first word that led here. This length does not tell states apart.
     depth: usize,
 }
 

@@ -10,7 +10,7 @@ use crate::words::{Letter, Side};
 
 const WHAT: &str = "the Cayley graph";
 
-/// In the dictionary order of the shortlex words. It needs twice the memory of the result.
+/// The Cayley graph, in the dictionary order of the shortlex words. Making it needs twice the memory of the result.
 pub(super) fn cayley_graph(graph: &Graph, size: usize, side: Side) -> Result<Vec<i32>> {
     let n = graph.n() as usize;
     memory::afford(WHAT, size as f64 * (8 * n + 16) as f64)?;

@@ -137,7 +137,7 @@ impl<G: Borrow<Graph>> Game<G> {
     }
 }
 
-/// The whole game for a short word in a small graph, in place. It says no, and changes nothing, if
+/// The whole game for a short word in a small graph, in place. The answer is no, with nothing changed, if
 /// the word or its numbers are too large for that.
 #[inline]
 pub(super) fn play_short(graph: &Graph, word: &mut Vec<Letter>) -> bool {

@@ -10,7 +10,8 @@ use crate::graph::{Graph, Prefixes, Step};
 use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Normalizer, Side};
 
-/// It is quickest if the graph is connected, or has no component of an indefinite type.
+/// The 0-Hecke monoid of a graph of edges, on words. The work is quickest if the graph is connected,
+/// or has no component of an indefinite type.
 #[derive(Clone)]
 pub(crate) struct Hecke(pub(super) Arc<Graph>);
 
@@ -113,7 +114,7 @@ impl Normalizer for Hecke {
     }
 }
 
-/// These take shortest words.
+/// The questions about elements, which must be given as shortest words.
 impl Hecke {
     /// Divisibility is the weak order.
     pub fn quotient(&self, y: &[Letter], x: &[Letter], side: Side) -> Result<Option<Vec<Letter>>> {

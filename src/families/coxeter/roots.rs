@@ -9,13 +9,13 @@ use smallvec::{SmallVec, smallvec};
 use crate::graph::Graph;
 use crate::words::Letter;
 
-/// Its coordinates other than 0, in the order of their letters. They are at most 6.
+/// A root, as its coordinates other than 0, in the order of their letters. No coordinate is above 6.
 pub(super) type Root = SmallVec<[(Letter, u8); 4]>;
 
 #[derive(Clone)]
 pub(super) struct Roots<G> {
     pub graph: G,
-    /// Those that are not simple.
+    /// The roots that are not simple.
     others: Vec<Root>,
     numbers: FxHashMap<Root, u32>,
     reflected: FxHashMap<(u32, Letter), Option<u32>>,

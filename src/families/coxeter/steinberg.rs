@@ -132,7 +132,7 @@ impl<'a> Plan<'a> {
         (2..).zip(times.pop().unwrap_or_default()).map(|(k, times)| times * totient(k)).sum()
     }
 
-    /// That many terms of 1 / W, unless they are too much work.
+    /// The first `length` terms of 1 / W, unless they are too much work.
     fn evaluate(&self, length: usize) -> Result<Option<Vec<BigInt>>> {
         let cost = |term: &Term| 1 + 2 * term.degrees.len() + term.factors.len().saturating_sub(1) * length;
         if self.sums.iter().flatten().map(cost).sum::<usize>().saturating_mul(length) > OPERATIONS {
@@ -162,7 +162,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// In these two the graph is connected and infinite. They give `None` if it is too large for them.
+/// In the next two functions the graph is connected and infinite. Each gives `None` if the graph is too large.
 pub(super) fn series(graph: &Graph) -> Result<Option<Series>> {
     let Some(plan) = Plan::new(graph, usize::MAX) else { return Ok(None) };
     let Some(terms) = plan.evaluate(2 * plan.order() + 2)? else { return Ok(None) };

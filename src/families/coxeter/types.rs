@@ -11,7 +11,7 @@ use crate::words::Letter;
 
 /// A simply laced Coxeter group that is finite, or affine over one that is.
 pub(crate) struct Type {
-    /// Those of the finite group.
+    /// The degrees of the invariants of the finite group.
     pub degrees: Vec<usize>,
     pub is_affine: bool,
 }

@@ -14,11 +14,11 @@ pub(crate) const ADVICE: &str = "Equality, products and normal forms need no aut
 /// Why a letter may not come next.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct State {
-    /// No letter since its last occurrence has an arrow into it.
+    /// The letters a for which no letter since the last a has an arrow into a.
     no_in: Set,
-    /// It has an arrow to no letter since its last occurrence.
+    /// The letters a that have an arrow to no letter since the last a.
     no_out: Set,
-    /// It commutes back past a greater letter.
+    /// The letters that would commute back past a greater letter.
     unsorted: Set,
 }
 

@@ -18,7 +18,7 @@ pub(super) struct Reducer<'a> {
     sweep: Sweep<'a>,
     /// What it has kept.
     word: Vec<Letter>,
-    /// The length at which to sweep the other way. It grows geometrically, so each letter pays O(1) sweeps.
+    /// The length at which to sweep the other way. This length grows geometrically, so each letter pays O(1) sweeps.
     next_sweep: usize,
 }
 

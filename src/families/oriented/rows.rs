@@ -57,13 +57,15 @@ impl<M: WordMonoid> WordFamily for M {
 pub(crate) trait WordMonoid:
     Monoid<Element = Word> + Counted<OwnCensus = OrientedCensus> + Normalizer
 {
-    /// These three are those of [`Packing`].
+    /// [`Packing::prices`].
     fn own_prices(&self) -> Option<Prices>;
 
+    /// [`Packing::expect_letters`].
     fn expect(&self, _letters: usize) -> Result<()> {
         Ok(())
     }
 
+    /// [`Packing::may_share`].
     fn serves_workers(&self) -> bool {
         true
     }

@@ -21,7 +21,7 @@ impl Structured for Oriented {
         self.quotient(y, x, side)
     }
 
-    /// Those that a sweep through `x` towards that side leaves spent.
+    /// The absorbed letters are those that a sweep through `x` towards that side leaves spent.
     fn absorbed(&self, x: &Word, side: Side) -> Result<Vec<Letter>> {
         let (mut sweep, mut word) = (Sweep::new(&self.graph, side == Side::Left), self.word(x)?);
         if side == Side::Left {

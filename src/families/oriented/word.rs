@@ -3,7 +3,7 @@
 use crate::runtime::{Result, memory};
 use crate::words::{Letter, Normalizer};
 
-/// An element of an [`Oriented`](super::Oriented) monoid.
+/// An element of an [`Oriented`](super::Oriented) or a [`Mixed`](crate::Mixed) monoid.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Word(pub(crate) Box<[Letter]>);
 
@@ -12,7 +12,7 @@ impl Word {
         Self(letters.into())
     }
 
-    /// Its shortlex word.
+    /// The element's shortlex word.
     pub fn letters(&self) -> &[Letter] {
         &self.0
     }

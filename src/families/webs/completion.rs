@@ -28,7 +28,7 @@ pub(super) fn ends_of_left_strands<C: Integer>(window: &[C]) -> (Places, usize) 
     (places, count + usize::from(window[m - 1].low() == window[0].low() + m as u32))
 }
 
-/// Writes where the strands from 1, 2, … end to `ends`, which holds zeros. It gives `None` if an end does
+/// Writes where the strands from 1, 2, … end to `ends`, which holds zeros. The result is `None` if an end does
 /// not fit 64 bits. The number of strands times `turns` + 2 must fit them.
 #[inline]
 pub(super) fn write_permutation<C: Integer>(window: &[C], turns: i64, ends: &mut [i64]) -> Option<()> {

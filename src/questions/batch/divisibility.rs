@@ -10,7 +10,7 @@ use crate::questions::{Family, Structure};
 use crate::runtime::{Error, Result, interrupt, parallel};
 use crate::tables::{Searches, Work};
 
-/// The most pairs in the sample. It also has no more than one pair for this many rows.
+/// The most pairs in the sample. The sample also has no more than one pair for this many rows.
 const SAMPLE: usize = 32;
 /// The steps that each sample pair gets at the first try, and the factor by which they grow at each try.
 const FIRST_STEPS: usize = 1 << 10;

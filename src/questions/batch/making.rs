@@ -1,4 +1,4 @@
-//! Making the rows of an array. They are indices if the monoid has a table, or if this work pays for one.
+//! Making the rows of an array. The rows are indices if the monoid has a table, or if this work pays for one.
 
 use num_bigint::BigUint;
 

@@ -166,7 +166,7 @@ impl<'a, M: Family> Batch<'a, M> {
     }
 
     /// Gives the `batches` one form, so that their rows can be moved among them and compared as they are.
-    /// It gives the new rows of each that has to change.
+    /// Returns the new rows of each that has to change.
     pub fn alike(batches: &[Self]) -> Result<Vec<Option<OwnedRows>>> {
         let width = batches.iter().map(|batch| batch.stored.width()).max().unwrap_or_default();
         let table = batches.iter().find_map(|batch| batch.stored.table());

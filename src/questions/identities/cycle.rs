@@ -181,7 +181,7 @@ impl Search<'_> {
 pub(super) struct Balanced {
     n: usize,
     variables: usize,
-    /// Those that occur, from the most frequent. There are at least two, as the sides differ.
+    /// The variables that occur, from the most frequent. There are at least two, as the sides differ.
     used: Vec<usize>,
     program: Program,
 }

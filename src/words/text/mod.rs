@@ -87,7 +87,7 @@ pub struct Spelling {
     pub cells: bool,
     /// The characters on the line before the text, for error messages.
     pub indent: u64,
-    /// Those of the graph, unless they are 1 to n.
+    /// The names of the vertices, unless they are 1 to n.
     pub(crate) labels: Option<Arc<Labels>>,
     /// The word is written in the `labels`.
     pub(crate) is_in_labels: bool,

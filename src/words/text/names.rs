@@ -9,7 +9,7 @@ use super::lexer::{Lexed, Token, split_while};
 use super::numbers::{self, SUBSCRIPTS, index, script_digits, signed};
 
 const IDENTITIES: [&str; 6] = ["e", "ε", "id", "Id", "\\varepsilon", "\\epsilon"];
-/// They leave the identity what it is: `\mathrm{id}`.
+/// The fonts of LaTeX that may stand round the name of the identity: `\mathrm{id}`.
 const FONTS: &str = "mathbf mathrm mathit mathsf mathtt mathcal mathfrak mathbb mathscr boldsymbol bm pmb \
                      text textbf textit textrm textsf texttt operatorname bf it rm sf tt cal";
 const ACCENTS: &str = "bar overline underline hat widehat tilde widetilde check widecheck dot ddot vec breve acute grave mathring";

@@ -25,7 +25,7 @@ enum Last {
 pub(super) struct Parser<'a, M: Monoid, R, F> {
     spelling: &'a Spelling,
     groups: Groups<'a, M, R, F>,
-    /// Its `start` counts the letters read.
+    /// The decoder's `start` counts the letters read.
     decoder: Decoder<'a>,
     last: Last,
     shortcut: Shortcut,

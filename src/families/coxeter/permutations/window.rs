@@ -49,7 +49,7 @@ impl Line {
         Ok(Window { length: self.length(&shifts)?, shifts })
     }
 
-    /// The element of a word. It takes no more memory than a few times that of a long word.
+    /// The element of a word. Finding it takes no more memory than a few times that of a long word.
     pub fn of_word(&self, word: &[Letter]) -> Window {
         let mut shifts = vec![0; self.strands];
         let crossings = word.iter().rev().filter(|&&a| cross(&mut shifts, self.gap(a))).count();

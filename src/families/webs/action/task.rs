@@ -18,7 +18,7 @@ use crate::words::{Decoder, Letter, Numbering};
 /// Letters of a lane that are rewritten at once. It is an odd number of cache lines, which keeps
 /// the lanes in different cache sets.
 const STRETCH: usize = 63 * 64;
-/// The most letters between two looks at the state. They fit the first cache.
+/// The most letters between two looks at the state. So many fit the first cache.
 pub(super) const TILE: usize = 1 << 14;
 /// The most letters between two looks at the state while searches succeed, as setting one up takes O(m).
 const SEARCHED_TILE: usize = 4 * TILE;
@@ -51,7 +51,7 @@ pub(super) fn evaluate(
     })
 }
 
-/// Its ranges count the letters in the order in which they act.
+/// A word to be applied to the strands. A range of the word counts the letters in the order in which they act.
 struct Task<'a> {
     kernel: Kernel,
     m: usize,
@@ -240,7 +240,7 @@ impl<'a> Task<'a> {
     }
 
     /// Follows the boundaries of 32 pieces of the word from `start` on, all at once. If too many
-    /// stay, each piece goes on in turn. It gives where the last ended.
+    /// stay, each piece goes on in turn. Returns where the last piece ended.
     fn in_lanes<L: Integer, const SIZE: usize>(
         &self,
         table: &mut [i32; SIZE],

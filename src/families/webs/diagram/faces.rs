@@ -14,7 +14,7 @@ pub struct Face {
     pub strands: Vec<u32>,
     /// No other strand crosses its sides.
     pub minimal: bool,
-    /// It bounds a disc rather than going round the cylinder.
+    /// Whether the face's boundary bounds a disc, rather than going round the cylinder.
     pub contractible: bool,
 }
 

@@ -12,7 +12,7 @@ pub struct Crossing {
     /// The lower ends of the right and the left strand on the universal cover; the first is in
     /// the window 1, 2, ….
     pub strands: [i64; 2],
-    /// Its height between 0 and 1, as a numerator and a denominator.
+    /// The crossing's height between 0 and 1, as a numerator and a denominator.
     pub height: [i64; 2],
 }
 
