@@ -4,15 +4,16 @@
 //! An arrow i → j means x_i x_j x_i = x_j x_i x_j = x_i x_j. Letters are 1…n, and the first letter
 //! of a word acts first.
 //!
-//! # Three families
+//! # The families
 //!
 //! | Type | Graph | Element |
 //! |---|---|---|
 //! | [`WebMonoid`] | the paper's chain L_n and cycle C_n | [`Web`], which holds any power in O(n) numbers |
 //! | [`Oriented`] | any arrows | [`Word`] |
 //! | [`Mixed`] | arrows and edges; an edge i — j means only x_i x_j x_i = x_j x_i x_j | [`Word`] |
+//! | [`Compact`] | the same, and quicker on a path or a cycle of edges | [`Compacted`], which holds a long element as a permutation |
 //!
-//! All three have the traits [`Monoid`], which reads words, [`HeckeKiselman`], which multiplies elements and
+//! Each has the traits [`Monoid`], which reads words, [`HeckeKiselman`], which multiplies elements and
 //! writes them out, and [`Family`], which counts, divides and walks.
 //!
 //! # The word problem
@@ -49,6 +50,19 @@
 //! let (y, prefix) = (k5.parse("x2 x1 x3")?, k5.parse("x2")?);
 //! assert_eq!(k5.divide(&y, &prefix, Side::Left)?, Some(k5.parse("x1 x3")?));
 //! assert!(k5.is_factor(&k5.parse("x1")?, &y)?);
+//! # Ok::<(), hkmonoid::Error>(())
+//! ```
+//!
+//! # Orders, maps and the algebra
+//!
+//! A [`Structure`] owns a monoid, and keeps its census and its table for the questions about the whole.
+//!
+//! ```
+//! use hkmonoid::{Mixed, Structure};
+//!
+//! let a3 = Structure::new(Mixed::new(3, vec![], vec![(1, 2), (2, 3)])?);
+//! assert_eq!(a3.radical_layers()?, [8, 10, 6]);
+//! assert_eq!(a3.bruhat_covers()?.len(), 2 * 58);
 //! # Ok::<(), hkmonoid::Error>(())
 //! ```
 //!

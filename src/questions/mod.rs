@@ -1,6 +1,13 @@
-//! What works on any family through the traits: the divisibility orders, the algebra's Cartan
-//! matrix and quiver, subsets, counts of words, homomorphisms, actions, identities, rewriting
-//! rules, proofs that words differ, and walkers on a table.
+//! All that is asked of any family, written once over the traits.
+//!
+//! | For | Files |
+//! |---|---|
+//! | the public interface | `family` for the everyday questions, `structure` for the rest, `walker/` |
+//! | divisors and orders | `factors`, `subsets`, `word_counts`, `hasse`, `bruhat`; `search` chooses between elements and the table |
+//! | the Cartan matrix and the quiver | `algebra` |
+//! | maps | `homomorphisms` for given images, `maps` for finding them, `isomorphisms`, `updates` |
+//! | identities, rules, and proofs that words differ | `identities/`, `rewriting`, `separation` |
+//! | arrays, and walkers on a table | `batch/`, `tabulating` |
 
 pub(crate) mod algebra;
 pub(crate) mod batch;
