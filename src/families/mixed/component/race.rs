@@ -12,7 +12,6 @@ use crate::families::mixed::methods;
 use crate::families::mixed::methods::followers::{Follower, Outcome, Walk};
 use crate::families::mixed::methods::quotients::has_infinite_quotient;
 use crate::families::mixed::scheduler::budget::Question;
-use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::mixed::scheduler::turns::Pause;
 use crate::families::mixed::scheduler::walk::Schedule;
 use crate::families::oriented::Word;
@@ -109,9 +108,7 @@ impl Race {
     fn decide(&mut self) -> Result<(Outcome, Option<Vec<Letter>>)> {
         self.enlist()?;
         let (budget, letters) = (&self.component.budget, self.walk.word.len());
-        // Where the followers were too slow for the last letter, they will probably be so again.
-        let brief = if self.shortlex.is_some() { SHARES.first_turn } else { budget.brief_steps(letters) };
-        self.schedule.begin_letter(brief, budget.steps(letters));
+        self.schedule.begin_letter(letters, budget.brief_steps(letters), budget.steps(letters));
         loop {
             let compared = match self.run()? {
                 Pause::Closed(place) => return Ok((self.followers[place].outcome(), None)),

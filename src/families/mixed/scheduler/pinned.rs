@@ -82,7 +82,7 @@ const PINNED: [(&str, &str, Asking, u64); 13] = [
     ("many words in a small finite monoid", FINITE, many_words, 66_100),
     ("equality", CYCLE_WITH_A_TAIL, equality, 65_600),
     ("a quotient", CYCLE_WITH_A_TAIL, quotient, 135_000),
-    ("a walk", CYCLE_WITH_A_TAIL, walk, 2_170_000),
+    ("a walk", CYCLE_WITH_A_TAIL, walk, 2_310_000),
     ("counts by length", CYCLE_WITH_A_TAIL, counts, 49_000),
     ("the size", SIX_VERTICES, size, 5_460_000),
     ("a proof that a monoid is infinite", WITH_A_ZERO, size, 9_100),

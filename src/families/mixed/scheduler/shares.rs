@@ -63,9 +63,9 @@ pub(crate) struct Shares {
 
     // Words that arrive in parts.
     /// The steps of a brief question, by its letters: about what an easy table of divisors needs.
-    /// Halved: no change, doubled: 0.9.
+    /// Halved: 1.03, doubled: 0.9.
     pub brief_question: Tariff,
-    /// Of a walker's followers, the one that has read most letters gets this multiple of another's steps.
+    /// Of a walker's followers, the one that has read most letters gets up to this multiple of another's steps.
     /// Halved: 1.15, doubled: 0.95.
     pub leading_follower: u64,
 }
@@ -86,5 +86,5 @@ pub(crate) const SHARES: Shares = Shares {
     completed_letters: 32,
 
     brief_question: Tariff { fixed: 1 << 18, each: 128 },
-    leading_follower: 8,
+    leading_follower: 16,
 };

@@ -2,7 +2,8 @@
 //!
 //! The walker's methods, its *followers*, each read the walker's word, and the promise of a follower is the number of
 //! letters that it has yet to read. The follower with the least debt has the next turn. A debt is the steps that a
-//! follower has had, of which its steps as the leader count only in part. Debts last from one letter to the next.
+//! follower has had, except that the steps of a leader that has read k times as many letters as any other count only
+//! a kth. So a leader keeps its larger share only while it is the quicker one. Debts last from one letter to the next.
 
 use super::shares::SHARES;
 use super::turns::{Choice, Moment, Pause, Policy, Seen};
@@ -19,13 +20,16 @@ pub(crate) struct Schedule {
     /// The steps of this letter after which the fallback is next tried, and the most that the letter may have.
     due: u64,
     most: u64,
+    /// The length of the word, with the letter in hand.
+    letters: u64,
     has_completed: bool,
 }
 
 impl Schedule {
-    /// Starts the work on a new letter, which gets the `brief` steps before its first fallback, and `most` in all.
-    pub fn begin_letter(&mut self, brief: u64, most: u64) {
-        (self.spent_before, self.due, self.most) = (u64::MAX, brief, most);
+    /// Starts the work on the last of that many `letters`, which gets the `brief` steps before its first fallback,
+    /// and `most` in all.
+    pub fn begin_letter(&mut self, letters: usize, brief: u64, most: u64) {
+        (self.letters, self.spent_before, self.due, self.most) = (letters as u64, u64::MAX, brief, most);
     }
 }
 
@@ -43,8 +47,7 @@ impl Policy for Schedule {
             return Choice::CompleteEarly;
         }
         let open = seen.methods.iter().enumerate().filter(|(_, follower)| follower.is_open);
-        let lead = open.clone().map(|(_, follower)| follower.promise).min();
-        let next = open.min_by_key(|&(place, _)| self.debts[place] / SHARES.first_turn);
+        let next = open.clone().min_by_key(|&(place, _)| self.debts[place] / SHARES.first_turn);
         let left = self.due.saturating_sub(self.spent - self.spent_before);
         let Some((place, follower)) =
             next.filter(|_| !seen.has_normal_forms && (left > 0 || self.due < self.most))
@@ -56,7 +59,9 @@ impl Policy for Schedule {
             (self.spent_before, self.due) = (self.spent, steps.saturating_mul(SHARES.growth).min(self.most));
             return Choice::Pause(Pause::Fallback { moment: Moment::Between, steps });
         }
-        let share = if Some(follower.promise) == lead { SHARES.leading_follower } else { 1 };
+        let read = |promise: u64| self.letters + 1 - promise;
+        let rival = open.filter(|other| other.0 != place).map(|(_, other)| read(other.promise)).max();
+        let share = (read(follower.promise) / rival.unwrap_or(1)).clamp(1, SHARES.leading_follower);
         self.last = Some((place, follower.steps, share));
         Choice::Turn { place, steps: left.min(SHARES.first_turn * share) }
     }
