@@ -200,7 +200,7 @@ impl Graph {
     /// The other end of each arrow at `a`. This is quicker than [`Self::neighbours`], but gives the other
     /// end of an edge twice.
     #[inline]
-    pub(super) fn far_ends(&self, a: Letter) -> impl Iterator<Item = Letter> + '_ {
+    pub(crate) fn far_ends(&self, a: Letter) -> impl Iterator<Item = Letter> + '_ {
         self.successors(a).iter().chain(self.predecessors(a)).copied()
     }
 

@@ -12,7 +12,7 @@ use crate::words::Letter;
 const NONE: u32 = u32::MAX;
 
 /// A word from which letters are taken in any order that commutations allow.
-struct Heap<G> {
+pub(crate) struct Heap<G> {
     graph: G,
     /// For each position, the next one with the same letter.
     next: Vec<u32>,
@@ -24,7 +24,7 @@ struct Heap<G> {
 }
 
 impl<G: Borrow<Graph>> Heap<G> {
-    fn new(graph: G, word: &[Letter]) -> Result<Self> {
+    pub fn new(graph: G, word: &[Letter]) -> Result<Self> {
         let n = graph.borrow().n() as usize;
         memory::afford("the word", 4.0 * word.len() as f64 + 9.0 * n as f64)?;
         let (mut next, mut first) = (vec![NONE; word.len()], vec![NONE; n + 1]);
@@ -58,9 +58,19 @@ impl<G: Borrow<Graph>> Heap<G> {
         old
     }
 
+    /// Whether the letter `a` can be taken next.
+    pub fn is_free(&self, a: Letter) -> bool {
+        self.has(a) && self.blockers[a as usize] == 0
+    }
+
+    /// Whether the letter `a` is among those that have not been taken.
+    pub fn has(&self, a: Letter) -> bool {
+        self.first[a as usize] != NONE
+    }
+
     /// Takes the least free letter that is at least `from`, and gives it with its position.
     #[inline]
-    fn take(&mut self, from: Letter) -> Option<(Letter, u32)> {
+    pub fn take(&mut self, from: Letter) -> Option<(Letter, u32)> {
         let a = self.free.next(from as usize)?;
         Some((a as Letter, self.move_first(a as Letter, self.next[self.first[a] as usize])))
     }

@@ -71,12 +71,13 @@ impl<'a> Derivation<'a> {
     }
 
     pub fn swap(&mut self, position: usize) -> Result<()> {
+        debug_assert!(self.graph.commute(self.word[position], self.word[position + 1]));
         self.replace(position, 2, &[self.word[position + 1], self.word[position]])
     }
 
     /// Removes the letter at `gone`, which one of the two cancellations allows because of the
     /// same letter at `stays`. A copy of that one travels across, and is taken back afterwards.
-    fn cancel(&mut self, stays: usize, mut gone: usize) -> Result<()> {
+    pub fn cancel(&mut self, stays: usize, mut gone: usize) -> Result<()> {
         let (a, rightwards) = (self.word[stays], stays < gone);
         let ahead = |i: usize| if rightwards { i + 1 } else { i - 1 };
         let behind = |i: usize| if rightwards { i - 1 } else { i + 1 };
@@ -108,8 +109,18 @@ impl<'a> Derivation<'a> {
         Ok(())
     }
 
-    /// Makes the word a shortest one.
-    fn shorten(&mut self) -> Result<()> {
+    /// Makes the word the `goal`, from which it must differ by commutations alone.
+    pub fn commute_to(&mut self, goal: &[Letter]) -> Result<()> {
+        for (i, a) in goal.iter().enumerate() {
+            let distance =
+                self.word[i..].iter().position(|b| b == a).expect("the words have the same letters");
+            (i..i + distance).rev().try_for_each(|j| self.swap(j))?;
+        }
+        Ok(())
+    }
+
+    /// Makes all the cancellations, which in a graph with no edge leaves a shortest word.
+    pub fn shorten(&mut self) -> Result<()> {
         let (mut sweep, mut i) = (Sweep::new(self.graph, false), 0);
         while let Some(&a) = self.word.get(i) {
             interrupt::tick_at(i)?;
@@ -145,9 +156,6 @@ pub(crate) fn derive(graph: &Graph, u: &[Letter], v: &[Letter]) -> Result<Vec<St
     from_v.shorten()?;
     let mut from_u = from_v.beside(u)?;
     from_u.shorten()?;
-    for (i, a) in from_v.word.iter().enumerate() {
-        let distance = from_u.word[i..].iter().position(|b| b == a).expect("the words are equal");
-        (i..i + distance).rev().try_for_each(|j| from_u.swap(j))?;
-    }
+    from_u.commute_to(&from_v.word)?;
     from_u.join(from_v)
 }

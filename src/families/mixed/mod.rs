@@ -128,6 +128,11 @@ impl Mixed {
     }
 
     fn of_graph(graph: Graph, budget: Arc<Budget>) -> Result<Self> {
+        Self::of_subgraph(graph, &|a| a, budget)
+    }
+
+    /// The monoid of a `graph` whose vertices have another `name` in the user's monoid.
+    fn of_subgraph(graph: Graph, name: &dyn Fn(Letter) -> Letter, budget: Arc<Budget>) -> Result<Self> {
         let graph = Arc::new(graph);
         let own = |vertices: &[Letter]| {
             if vertices.len() == graph.n() as usize {
@@ -148,8 +153,10 @@ impl Mixed {
                 }
                 arrows if arrows == arcs().count() => with_arrows.extend(vertices),
                 _ => {
-                    let kind =
-                        BlockKind::Both(Component::new(graph.restricted(&vertices), budget.clone()).into());
+                    let names = vertices.iter().map(|&a| name(a)).collect();
+                    let kind = BlockKind::Both(
+                        Component::new(graph.restricted(&vertices), names, budget.clone()).into(),
+                    );
                     memory::push("the components", &mut blocks, Block { vertices, kind })?;
                 }
             }

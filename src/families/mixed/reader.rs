@@ -3,7 +3,8 @@
 //!
 //! The normal form of a prefix may be undecided even where the whole word's is not, and a class automaton
 //! gains nothing from a normalized prefix. So in a monoid with no normal forms at hand, a prefix gets only
-//! a brief try. After a try has failed, later prefixes are merely shortened by cancellations, until one
+//! a brief try, unless gluing along bridges is sure to end.
+//! After a try has failed, later prefixes are merely shortened by cancellations, until one
 //! is so long that it is a burden on memory.
 
 use super::Mixed;
@@ -13,7 +14,7 @@ use crate::families::oriented::Word;
 use crate::graph::shorten;
 use crate::kernels::{Integer, Integers};
 use crate::runtime::{Result, limits, memory};
-use crate::words::{Letter, Monoid, Normalizer, Numbering, Reader, decoder};
+use crate::words::{Letter, Monoid, Normalizer, Numbering, Reader, Side, decoder};
 
 const PIECE: usize = 1 << 14;
 /// A prefix with at least this many letters gets the whole budget for its normal form, and not just a brief
@@ -58,7 +59,12 @@ impl<'a> Gatherer<'a> {
         let is_burden = self.word.len() >= BURDENSOME_PREFIX;
         shorten(&self.monoid.graph, &mut self.word)?;
         if is_burden || !self.is_hard {
-            let _question = (!is_burden).then(|| self.monoid.budget.brief_question(self.word.len()));
+            let mut is_sure = true;
+            for component in self.monoid.components().filter(|component| !component.has_normal_forms()) {
+                is_sure &= component.pieces(Side::Left)?.is_some_and(|pieces| pieces.are_sure_to_close());
+            }
+            let _question =
+                (!is_burden && !is_sure).then(|| self.monoid.budget.brief_question(self.word.len()));
             self.is_hard = unless_undecided(self.monoid.exact().normalize(&mut self.word))?.is_none();
         }
         Ok(())

@@ -19,6 +19,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Mixed;
 use super::methods::classes::{Meter, Progress};
 use super::methods::enumeration::Enumeration;
+use super::methods::gluing::Pieces;
 use super::methods::quotients;
 use super::methods::rules::Rules;
 use super::methods::table::ShortlexTable;
@@ -27,7 +28,7 @@ use crate::counting::graded::Cache;
 use crate::graph::{Graph, InfiniteProof};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Error, Result, caller};
-use crate::words::Letter;
+use crate::words::{Letter, Side};
 
 /// The most submonoids that a component keeps. Fewer are kept if they have more than 16 generators.
 const PARTS: usize = 1 << 10;
@@ -35,9 +36,13 @@ const PARTS: usize = 1 << 10;
 /// The monoid of a connected graph with both arrows and edges, with all that has been found out about it.
 pub(crate) struct Component {
     pub graph: Graph,
+    /// For each vertex, its number in the user's monoid, for messages.
+    pub names: Vec<Letter>,
     pub budget: Arc<Budget>,
     /// Whether the monoid is finite, as far as a quotient or the cover of the graph says.
     pub by_shape: Cache<Option<bool>>,
+    /// By side: the pieces of the graph and of its opposite, if it has a bridge.
+    pieces: [OnceLock<Option<Arc<Pieces>>>; 2],
     pub size: OnceLock<usize>,
     /// A finished enumeration, until its table is needed.
     pub listed: Mutex<Option<Enumeration>>,
@@ -83,11 +88,13 @@ pub(crate) fn unless_undecided<T>(outcome: Result<T>) -> Result<Option<T>> {
 }
 
 impl Component {
-    pub fn new(graph: Graph, budget: Arc<Budget>) -> Self {
+    pub fn new(graph: Graph, names: Vec<Letter>, budget: Arc<Budget>) -> Self {
         let (by_shape, size, listed, table, rules, proof) = Default::default();
         let (spent, failures, parts, least, ball, is_j_trivial) = Default::default();
         Self {
             graph,
+            names,
+            pieces: Default::default(),
             budget,
             by_shape,
             size,
@@ -144,12 +151,23 @@ impl Component {
         }
     }
 
+    /// The pieces for a question about this `side`, or `None` if the graph has no bridge. For the right side they are
+    /// those of the opposite graph.
+    pub fn pieces(&self, side: Side) -> Result<Option<Arc<Pieces>>> {
+        let kept = &self.pieces[side as usize];
+        if kept.get().is_none() {
+            drop(kept.set(Pieces::of(&self.graph, side == Side::Right)?.map(Arc::new)));
+        }
+        Ok(kept.get().cloned().flatten())
+    }
+
     /// The submonoid that the increasing `letters` generate.
     pub fn part(&self, letters: &[Letter]) -> Result<Mixed> {
         if let Some(part) = locked(&self.parts).get(letters) {
             return Ok(part.clone());
         }
-        let part = Mixed::of_graph(self.graph.restricted(letters), self.budget.clone())?;
+        let name = |a: Letter| self.names[letters[a as usize - 1] as usize - 1];
+        let part = Mixed::of_subgraph(self.graph.restricted(letters), &name, self.budget.clone())?;
         let mut parts = locked(&self.parts);
         if parts.len() * letters.len().div_ceil(16) >= PARTS {
             parts.clear();

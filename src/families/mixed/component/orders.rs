@@ -2,19 +2,19 @@
 
 use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
-use super::Component;
+use super::{Component, unless_undecided};
 use crate::families::mixed::block::{Solver, normal};
 use crate::families::mixed::methods::asked::{Answer, Asked};
 use crate::families::mixed::methods::ball::Products;
 use crate::families::mixed::methods::classes::Closure;
-use crate::families::mixed::methods::derivations::{Moves, derive};
 use crate::families::mixed::methods::divisors::Divisors;
 use crate::families::mixed::methods::exclusion::SHORT_WORD;
 use crate::families::mixed::methods::infinite_order::{self, Order};
 use crate::families::mixed::methods::quotients::has_infinite_quotient;
 use crate::families::mixed::methods::table::{ShortlexTable, shortest_path};
+use crate::families::mixed::methods::{derivations, gluing};
 use crate::families::mixed::scheduler::asking::Turn;
 use crate::families::mixed::scheduler::retry::unless_retried;
 use crate::families::mixed::scheduler::shares::SHARES;
@@ -28,6 +28,8 @@ use crate::words::{Letter, Side, content, renamed};
 
 /// How often an element is squared in the search for an idempotent.
 const SQUARES: usize = 16;
+/// On up to this many vertices a derivation is sought in the whole graph, where it comes out shorter than by gluing.
+const SMALL_PROOF: usize = 6;
 
 fn index(table: &ShortlexTable, word: &[Letter]) -> Result<u32> {
     Ok(table.walk(0, word)?.expect("a whole monoid has each word"))
@@ -145,19 +147,6 @@ impl Component {
         }
         Ok(None)
     }
-
-    /// Where the shortest suffix of `word` that is no normal form starts, and the normal form of that suffix.
-    fn redex(&self, word: &[Letter]) -> Result<Option<(usize, Vec<Letter>)>> {
-        if normal(self, word)? != word {
-            for start in (0..word.len()).rev() {
-                let goal = normal(self, &word[start..])?;
-                if goal != word[start..] {
-                    return Ok(Some((start, goal)));
-                }
-            }
-        }
-        Ok(None)
-    }
 }
 
 impl Solver for Component {
@@ -251,30 +240,18 @@ impl Solver for Component {
     }
 
     fn steps(&self, word: &[Letter]) -> Result<Vec<Step>> {
+        if self.n() > SMALL_PROOF
+            && let Some(pieces) = self.pieces(Side::Left)?
+            && let Some(steps) = unless_undecided(gluing::derive(self, &pieces, word, &normal(self, word)?))?
+        {
+            return Ok(steps);
+        }
         let letters = content(word, self.graph.n());
-        let (mut moves, mut proof, mut done) = (Moves::default(), Derivation::new(&self.graph, word)?, 0);
-        for sides in self.graph.restricted(&letters).relations()? {
-            let [left, right] = <[_; 2]>::from(sides)
-                .map(|side| side.iter().map(|&a| letters[a as usize - 1]).collect::<Vec<_>>());
-            moves.entry(left.clone()).or_default().push(right.clone());
-            moves.entry(right).or_default().push(left);
-        }
-        // Only the shortest factors that are no normal forms are rewritten, so that each search is small.
-        let mut known = FxHashMap::<Vec<Letter>, Vec<Step>>::default();
-        while done < proof.word.len() {
-            let Some((start, goal)) = self.redex(&proof.word[..=done])? else {
-                done += 1;
-                continue;
-            };
-            let factor = proof.word[start..=done].to_vec();
-            if !known.contains_key(&factor) {
-                known.insert(factor.clone(), derive(&moves, [&factor, &goal])?);
-            }
-            for step in &known[&factor] {
-                proof.replace(start + step.position, step.before.len(), &step.after)?;
-            }
-            done = start;
-        }
+        let outer = |side: Vec<Letter>| side.into_iter().map(|a| letters[a as usize - 1]).collect();
+        let relations = self.graph.restricted(&letters).relations()?.into_iter();
+        let moves = derivations::moves(relations.map(|(left, right)| (outer(left), outer(right))));
+        let mut proof = Derivation::new(&self.graph, word)?;
+        derivations::rewrite(&moves, &mut proof, &|word| normal(self, word))?;
         Ok(proof.steps)
     }
 }

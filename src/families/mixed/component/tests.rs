@@ -162,7 +162,9 @@ fn exclusion_finds_the_normal_form_or_nothing() {
     for monoid in
         mixtures(1500).filter(|monoid| monoid.n() == 4 && monoid.components().any(|part| part.n() == 4))
     {
-        let fresh = || Component::new(monoid.graph.restricted(&[1, 2, 3, 4]), Budget::new(None).into());
+        let fresh = || {
+            Component::new(monoid.graph.restricted(&[1, 2, 3, 4]), vec![1, 2, 3, 4], Budget::new(None).into())
+        };
         let (whole, component) = (fresh(), fresh());
         if !whole.study_aside(Goal::Table, 1 << 16).unwrap() {
             continue;

@@ -70,4 +70,9 @@ pub(crate) trait WordMethod<'a>: Method<Asked<'a>> {
     fn search(&self) -> Option<&Search> {
         None
     }
+
+    /// A sentence for the user on why a method with no such search gave up.
+    fn failure(&self) -> Option<String> {
+        None
+    }
 }

@@ -5,12 +5,58 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use crate::graph::Step;
+use crate::graph::proof::Derivation;
+use crate::graph::{Relation, Step};
 use crate::runtime::{Result, interrupt, limits, memory, refuse};
 use crate::words::Letter;
 
 /// For each side of a defining relation, the other sides, which may replace it.
 pub(crate) type Moves = FxHashMap<Vec<Letter>, Vec<Vec<Letter>>>;
+
+pub(crate) fn moves(relations: impl Iterator<Item = Relation>) -> Moves {
+    let mut moves = Moves::default();
+    for (left, right) in relations {
+        moves.entry(left.clone()).or_default().push(right.clone());
+        moves.entry(right).or_default().push(left);
+    }
+    moves
+}
+
+type Normal<'a> = &'a dyn Fn(&[Letter]) -> Result<Vec<Letter>>;
+
+/// Extends `proof` to the shortlex word that `normal` gives for its word. Only the shortest factors that are no normal
+/// forms are rewritten, so that each search is small.
+pub(crate) fn rewrite(moves: &Moves, proof: &mut Derivation, normal: Normal) -> Result<()> {
+    let (mut known, mut done) = (FxHashMap::<Vec<Letter>, Vec<Step>>::default(), 0);
+    while done < proof.word.len() {
+        let Some((start, goal)) = redex(&proof.word[..=done], normal)? else {
+            done += 1;
+            continue;
+        };
+        let factor = proof.word[start..=done].to_vec();
+        if !known.contains_key(&factor) {
+            known.insert(factor.clone(), derive(moves, [&factor, &goal])?);
+        }
+        for step in &known[&factor] {
+            proof.replace(start + step.position, step.before.len(), &step.after)?;
+        }
+        done = start;
+    }
+    Ok(())
+}
+
+/// Where the shortest suffix of `word` that is no normal form starts, and the normal form of that suffix.
+fn redex(word: &[Letter], normal: Normal) -> Result<Option<(usize, Vec<Letter>)>> {
+    if normal(word)? != word {
+        for start in (0..word.len()).rev() {
+            let goal = normal(&word[start..])?;
+            if goal != word[start..] {
+                return Ok(Some((start, goal)));
+            }
+        }
+    }
+    Ok(None)
+}
 
 /// A word that the search has reached; which of the two given words (0 or 1) it was reached from; and,
 /// unless it is a given word, the index of the node before it and the step from that node.
@@ -18,7 +64,7 @@ type Node = (Vec<Letter>, usize, Option<(usize, Step)>);
 
 /// The steps that lead from `ends[0]` to `ends[1]`, which must be equal in the monoid. The search goes out
 /// from both words at once, and always continues from the shortest word that is waiting.
-pub(crate) fn derive(moves: &Moves, ends: [&[Letter]; 2]) -> Result<Vec<Step>> {
+fn derive(moves: &Moves, ends: [&[Letter]; 2]) -> Result<Vec<Step>> {
     if ends[0] == ends[1] {
         return Ok(Vec::new());
     }

@@ -248,7 +248,7 @@ impl Method<Asked<'_>> for Searching<'_> {
             None if is_reserve => {
                 (!self.lacks_room, 0, SHARES.easy_class.at(pairs(component.n().min(NARROW_ROWS))))
             }
-            None => (!self.lacks_room, 0, 0),
+            None => (!self.lacks_room, 0, pairs(component.n()) as u64),
         };
         Ok(Standing { is_open, steps, promise, is_reserve })
     }

@@ -41,7 +41,7 @@ impl Component {
         debug!(target: LOG, "question: {what}; {letters} letters in {} generators", self.n());
         let question = self.budget.question(letters);
         let (mut methods, mut schedule) =
-            (methods::for_words(asked), Schedule::new(letters, self.has_normal_forms()));
+            (methods::for_words(self, asked)?, Schedule::new(letters, self.has_normal_forms()));
         let mut meter = self.meter();
         loop {
             let (moment, steps) = match self.take_turns(&asked, &mut methods, &mut schedule, &mut meter)? {
@@ -58,7 +58,10 @@ impl Component {
             match fallback(Turn { moment, steps, searches: &searches })? {
                 Some(answer) => return Ok(answer),
                 None if moment == Moment::Last => {
-                    return Err(self.undecided(what, &Search::accounts(&searches)));
+                    let failures = methods.iter().filter_map(|method| method.failure());
+                    return Err(
+                        self.undecided(what, &Vec::from_iter(failures.chain(Search::accounts(&searches))))
+                    );
                 }
                 None => {}
             }

@@ -118,27 +118,29 @@ impl Budget {
     }
 }
 
-/// What a question spends its steps on. Each of the two accounts has the question's whole allowance.
+/// What a question spends its steps on. Each account has the question's whole allowance.
 #[derive(Clone, Copy)]
 pub(crate) enum Account {
     /// The searches for words and balls.
     Words,
     /// The studies of a whole monoid that are made only to help those searches.
     Studies,
+    /// Gluing along bridges, which so takes nothing from the methods that must answer where it cannot.
+    Gluing,
 }
 
 thread_local! {
     /// The steps that each account has spent since this thread's outermost question was opened.
-    static SPENT: Cell<[u64; 2]> = const { Cell::new([0; 2]) };
+    static SPENT: Cell<[u64; 3]> = const { Cell::new([0; 3]) };
     /// The value of `SPENT` at which the innermost question must end, or `None` outside any question.
-    static CEILINGS: Cell<Option<[u64; 2]>> = const { Cell::new(None) };
+    static CEILINGS: Cell<Option<[u64; 3]>> = const { Cell::new(None) };
 }
 
 /// An open question. While it lives, the questions that this thread asks on the way, in any monoid, spend
 /// from its accounts.
 pub(crate) struct Question {
     /// The ceilings of the question around this one, which hold again when this one ends.
-    outer: Option<[u64; 2]>,
+    outer: Option<[u64; 3]>,
 }
 
 impl Question {
@@ -146,7 +148,9 @@ impl Question {
     /// question has left.
     pub fn open(steps: u64) -> Self {
         let ceiling = |account| Self::spent(account) + steps.min(Self::left(account));
-        Self { outer: CEILINGS.replace(Some([Account::Words, Account::Studies].map(ceiling))) }
+        Self {
+            outer: CEILINGS.replace(Some([Account::Words, Account::Studies, Account::Gluing].map(ceiling))),
+        }
     }
 
     pub fn is_outermost(&self) -> bool {

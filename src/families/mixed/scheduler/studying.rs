@@ -13,14 +13,30 @@ use crate::families::mixed::methods::classes::Meter;
 use crate::families::mixed::methods::{self, whole::Completing};
 use crate::runtime::parallel::locked;
 use crate::runtime::{Error, Result};
+use crate::words::Side;
+
+/// The monoid of a connected graph grows by about this factor or more with each vertex, as that of a path whose arrows
+/// alternate does.
+const LEAST_GROWTH: f64 = 2.6;
 
 impl Component {
-    /// Counts `steps` as spent on words, and studies the whole monoid if those have grown fourfold. The study
-    /// gets as many steps as the words have had, since a table or rules would make all later words cheap.
+    /// Counts `steps` as spent on words, both in the question's account and towards a study.
     pub fn spend_and_study(&self, steps: u64) -> Result<()> {
         Question::spend(Account::Words, steps);
+        self.earn_a_study(steps)
+    }
+
+    /// Whether words are best left to gluing alone: the graph has a bridge, and no enumeration could end.
+    fn is_left_to_gluing(&self) -> Result<bool> {
+        let is_large = LEAST_GROWTH.powf(self.n() as f64) > self.budget.elements(self.n()) as f64;
+        Ok(is_large && self.pieces(Side::Left)?.is_some())
+    }
+
+    /// Studies the whole monoid if, with these `steps`, the cost of words has grown fourfold. The study gets as many
+    /// steps as the words have had, since a table or rules would make all later words cheap.
+    pub fn earn_a_study(&self, steps: u64) -> Result<()> {
         let before = self.spent.fetch_add(steps, Relaxed);
-        if !is_study_due(before, before + steps) {
+        if !is_study_due(before, before + steps) || self.is_left_to_gluing()? {
             return Ok(());
         }
         match self.study_aside(Goal::NormalForms, before + steps) {
@@ -35,6 +51,7 @@ impl Component {
         let Some(completer) = self.budget.completer() else { return Ok(()) };
         if self.has_had_early_completion.swap(true, Relaxed)
             || self.has_tried_to_complete()
+            || self.is_left_to_gluing()?
             || self.finiteness()? != Some(false)
             || !completer.is_imported()?
         {

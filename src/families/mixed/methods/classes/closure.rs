@@ -8,6 +8,9 @@
 //!
 //! An entry may have a weight, and the weights along both sides of a relation must have the same sum. The
 //! table then stands for an action on the pairs (state, integer).
+//!
+//! The last letters may be the *markers* of gluing along bridges. A marker m is not idempotent, and an arrow at m gives
+//! only the relation that keeps the number of markers: s m s = s m for s → m, and t m t = m t for m → t.
 
 use std::collections::VecDeque;
 
@@ -102,6 +105,8 @@ struct Links {
 /// A partial table of states and letters that grows by Stephen's procedure, with weights of type `W`.
 pub(crate) struct Closure<W> {
     n: usize,
+    /// The number of letters that are no markers.
+    idempotents: usize,
     bonds: Vec<Bond>,
     entries: Vec<Place<W>>,
     links: Vec<Links>,
@@ -124,10 +129,16 @@ impl<W: Weight> Closure<W> {
     pub fn new(graph: &Graph, reversed: bool) -> Result<Self> {
         let (n, bonds) = (graph.n() as usize, bonds(graph, reversed)?);
         let (entries, links, merged, merges, changed, wanted, is_collapsed) = Default::default();
-        let mut closure = Self { n, bonds, entries, links, merged, merges, changed, wanted, is_collapsed };
+        let mut closure =
+            Self { n, idempotents: n, bonds, entries, links, merged, merges, changed, wanted, is_collapsed };
         closure.new_state()?;
         closure.new_state()?;
         Ok(closure)
+    }
+
+    /// The table of the empty word, where each letter after the first `idempotents` is a marker.
+    pub fn with_markers(graph: &Graph, idempotents: usize) -> Result<Self> {
+        Ok(Self { idempotents, ..Self::new(graph, false)? })
     }
 
     /// The number of states made so far, including merged ones.
@@ -235,13 +246,13 @@ impl<W: Weight> Closure<W> {
         Ok(self.states() as u32)
     }
 
-    /// Makes the letter at index `a` lead from the first place to the second, and so from the second to
-    /// itself. If an entry already leads elsewhere, a merge is queued.
+    /// Makes the letter at index `a` lead from the first place to the second, and so, unless it is a
+    /// marker, from the second to itself. If an entry already leads elsewhere, a merge is queued.
     fn join(&mut self, (p, start): Place<W>, a: usize, (q, end): Place<W>) {
         match self.next((p, start), a) {
             (0, _) => {
                 self.write(p, a, (q, end.minus(start)));
-                if p != q {
+                if p != q && a < self.idempotents {
                     self.join((q, end), a, (q, end));
                 }
             }
@@ -311,7 +322,7 @@ impl<W: Weight> Closure<W> {
         }
         for b in (0..n).filter(|&b| b != a) {
             steps += self.look_and_note(p, a, b)?;
-            if self.entries[p as usize * n + b].0 != p {
+            if self.entries[p as usize * n + b].0 != p && b < self.idempotents {
                 continue;
             }
             let mut middle = Some((p, self.links[p as usize * n + b].first));
@@ -357,6 +368,8 @@ impl<W: Weight> Closure<W> {
         let sides = match bond {
             Bond::None => [(x, b), (y, a), (y, a)],
             Bond::Edge => [(xb, a), (ya, b), (ya, b)],
+            _ if b >= self.idempotents => [(x, b), (xb, a), (xb, a)],
+            _ if a >= self.idempotents => [(x, b), (ya, b), (ya, b)],
             _ => [(x, b), (xb, a), (ya, b)],
         };
         let ends = match bond {
@@ -370,6 +383,7 @@ impl<W: Weight> Closure<W> {
         sides.iter().filter(|side| side.0.0 != 0).for_each(|&(place, letter)| self.join(place, letter, end));
         match bond {
             _ if x.0 == 0 => Some((p, a)),
+            Bond::Arrow | Bond::Back if b >= self.idempotents => None,
             _ if y.0 == 0 => Some((p, b)),
             Bond::Edge if xb.0 == 0 => Some((x.0, b)),
             Bond::Edge | Bond::Arrow | Bond::Back if ya.0 == 0 => Some((y.0, a)),
