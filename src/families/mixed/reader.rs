@@ -17,6 +17,10 @@ use crate::runtime::{Result, limits, memory};
 use crate::words::{Letter, Monoid, Normalizer, Numbering, Reader, Side, decoder};
 
 const PIECE: usize = 1 << 14;
+/// The factor by which the prefix grows before it is abridged again. The larger factor is for graphs whose pieces are
+/// finite: gluing along bridges passes quickly over most letters there, but has first to settle the prefix anew.
+const GROWTH: usize = 4;
+const GLUED_GROWTH: usize = 64;
 /// A prefix with at least this many letters gets the whole budget for its normal form, and not just a brief
 /// question.
 const BURDENSOME_PREFIX: usize = 1 << 22;
@@ -34,11 +38,20 @@ pub(crate) struct Gatherer<'a> {
     is_over: bool,
     /// Whether the last try for the normal form of a prefix was undecided.
     is_hard: bool,
+    growth: usize,
 }
 
 impl<'a> Gatherer<'a> {
     pub fn new(monoid: &'a Mixed, right_to_left: bool) -> Self {
-        Self { monoid, right_to_left, word: Vec::new(), kept: 0, is_over: false, is_hard: false }
+        Self {
+            monoid,
+            right_to_left,
+            word: Vec::new(),
+            kept: 0,
+            is_over: false,
+            is_hard: false,
+            growth: GROWTH,
+        }
     }
 
     /// A word equal to what has been read so far, in the order of reading.
@@ -54,15 +67,19 @@ impl<'a> Gatherer<'a> {
 
     fn abridge(&mut self) -> Result<()> {
         if self.monoid.has_normal_forms() {
+            self.growth = GROWTH;
             return self.monoid.normalize(&mut self.word);
         }
         let is_burden = self.word.len() >= BURDENSOME_PREFIX;
         shorten(&self.monoid.graph, &mut self.word)?;
         if is_burden || !self.is_hard {
-            let mut is_sure = true;
+            let (mut is_sure, mut is_finite) = (true, true);
             for component in self.monoid.components().filter(|component| !component.has_normal_forms()) {
-                is_sure &= component.pieces(Side::Left)?.is_some_and(|pieces| pieces.are_sure_to_close());
+                let pieces = component.pieces(Side::Left)?;
+                is_sure &= pieces.as_ref().is_some_and(|pieces| pieces.are_sure_to_close());
+                is_finite &= pieces.is_some_and(|pieces| pieces.are_finite());
             }
+            self.growth = if is_finite { GLUED_GROWTH } else { GROWTH };
             let _question =
                 (!is_burden && !is_sure).then(|| self.monoid.budget.brief_question(self.word.len()));
             self.is_hard = unless_undecided(self.monoid.exact().normalize(&mut self.word))?.is_none();
@@ -72,7 +89,9 @@ impl<'a> Gatherer<'a> {
 
     fn settle(&mut self) -> Result<()> {
         if self.word.len()
-            >= (4 * self.kept).min(self.kept + limits::LETTERS / 2) + PIECE + self.monoid.n() as usize
+            >= (self.growth * self.kept).min(self.kept + limits::LETTERS / 2)
+                + PIECE
+                + self.monoid.n() as usize
         {
             self.flip(0);
             self.abridge()?;
