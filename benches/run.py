@@ -26,6 +26,7 @@ SUITES = (
     "cycles",
     "edges",
     "mixed",
+    "gluing",
     "census",
     "files",
     "sweep",
