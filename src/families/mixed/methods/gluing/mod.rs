@@ -39,7 +39,7 @@ use crate::families::mixed::scheduler::budget::{Account, Question};
 use crate::families::mixed::scheduler::shares::SHARES;
 use crate::families::mixed::scheduler::turns::{Method, Standing};
 use crate::graph::Structured;
-use crate::runtime::Result;
+use crate::runtime::{Result, interrupt, memory};
 use crate::words::{Letter, Monoid, Side, renamed};
 
 /// The most vertices of a piece that a message lists.
@@ -125,7 +125,8 @@ impl Gluing {
         Ok(Ok(Answer::Letters(Some(letters))))
     }
 
-    /// Whether `x` is seen not to divide `y` in the monoid of one piece, or of the two ends of one bridge.
+    /// Whether `x` is seen not to divide `y` in a small quotient: that of the two ends of a bridge, of a piece, or of
+    /// two neighbouring pieces.
     fn fails_to_divide_locally(
         &self,
         component: &Component,
@@ -133,10 +134,14 @@ impl Gluing {
         x: &[Letter],
         side: Side,
     ) -> Result<bool> {
-        let ends =
-            self.pieces.bridges.iter().map(|[s, t]| vec![s.vertex.min(t.vertex), s.vertex.max(t.vertex)]);
-        for vertices in ends.chain(self.pieces.all.iter().map(|piece| piece.vertices.clone())) {
-            crate::runtime::interrupt::tick(4 * (x.len() + y.len()))?;
+        let Pieces { all, bridges, .. } = &*self.pieces;
+        let ends = bridges.iter().map(|ports| ports.map(|port| port.vertex).to_vec());
+        let pairs = bridges.iter().map(|ports| ports.map(|port| &all[port.piece].vertices[..]).concat());
+        let parts = ends.chain(all.iter().map(|piece| piece.vertices.clone())).chain(pairs);
+        for mut vertices in parts.filter(|vertices| vertices.len() < component.n()) {
+            interrupt::tick(4 * (x.len() + y.len()))?;
+            vertices.sort_unstable();
+            let _question = component.budget.brief_question(y.len() * vertices.len() / component.n());
             let part = component.part(&vertices)?;
             let element = |word| part.evaluate(&Vec::from_iter(renamed(word, &vertices)));
             let quotient = element(y).and_then(|y| part.divide(&y, &element(x)?, side));
@@ -150,7 +155,7 @@ impl Gluing {
 
 /// `word` in the order of reading from this `side`.
 fn from_side(word: &[Letter], side: Side) -> Result<Vec<Letter>> {
-    let mut word = crate::runtime::memory::copy("the word", word)?;
+    let mut word = memory::copy("the word", word)?;
     if side == Side::Right {
         word.reverse();
     }
