@@ -68,7 +68,8 @@ def by_rival(n: int, links: Links, word: list[int]) -> tuple[tuple[int, ...], fl
 
 def memory(shape: str, n: int, letters: int, seed: int = 0) -> float:
     setup = (
-        f"import numpy as np, hkmonoid as hk, gluing\nlinks = gluing.SHAPES[{shape!r}]({n}, {seed})\n"
+        f"import numpy as np, hkmonoid as hk, gluing\n"
+        f"links = gluing.SHAPES[{shape!r}]({n}, {seed})\n"
         f"word = np.random.default_rng(0).integers(1, {n + 1}, {letters}, np.int16)\n"
         "hk.from_graph('1->2, 2-3')(word[:0])"
     )

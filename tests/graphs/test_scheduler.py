@@ -23,7 +23,7 @@ def test_the_choices_are_logged_only_while_the_logger_listens(caplog, monkeypatc
     with caplog.at_level(logging.DEBUG, LOGGER):
         monoid(random_word(5, 40))
     assert caplog.messages[0].startswith("question: the normal form of a word")
-    assert "table of divisors: Closed after" in caplog.messages[-1]
+    assert "gluing along bridges: Closed after" in caplog.messages[-1]
     monkeypatch.setattr(logger, "debug", calls.append)
     monoid(random_word(5, 41))
     assert not calls
@@ -51,6 +51,16 @@ def test_a_long_word_gets_the_completion_at_once(caplog):
     assert found == reduce(word)
     assert caplog.messages[1].startswith("early completion")
     assert not any("table of divisors" in message for message in caplog.messages)
+
+
+def test_a_walker_is_logged_and_gets_the_completion_early(caplog):
+    word, monoid = random_word(4, 3000), hk.from_graph(LEAF)
+    reduce = oracles.knuth_bendix(4, monoid.arrows, edges=monoid.edges)
+    with caplog.at_level(logging.DEBUG, LOGGER):
+        lengths = monoid.walker().scan(word)
+    assert lengths[-1] == len(reduce(word))
+    assert "the walker's table of divisors" in caplog.messages[0]
+    assert caplog.messages[-1].startswith("early completion") and len(caplog.messages) < 100
 
 
 def test_a_short_search_does_not_import_the_completion(monkeypatch):

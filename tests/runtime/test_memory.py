@@ -63,6 +63,7 @@ TOO_MUCH = {
         "hk.Kiselman(9).zero.divisors()",
         "hk.Hecke.of_type('E8').zero.count_words()",
         "hk.from_graph('1->2,2-3,3-4,4-5,5-6,6-7,7-8,8-9,9-10,10-11').size",
+        "hk.from_graph('1->2-3-4-5-6-7-8-9-10-11-12-13-14')(rng.integers(1, 15, 1000))",
         "hk.Linear(4000).relations()",
     ],
 }

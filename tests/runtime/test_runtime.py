@@ -73,6 +73,9 @@ LONG_WORK = {
     "scan of a star": lambda: star(hk.Hecke).walker().scan(CENTRE_AND_LEAF),
     "scan of a star of arrows": lambda: star(hk.Oriented).walker().scan(CENTRE_AND_LEAF),
     "word of a star": lambda: star(hk.Hecke)(CENTRE_AND_LEAF),
+    "gluing": lambda: hk.from_graph("-".join(map(str, range(1, 14))) + "->14")(
+        np.random.default_rng(0).integers(1, 15, 1000)
+    ),
     "cayley graph": lambda: hk.Linear(14).cayley_graph(radius=12),
 }
 # In seconds: half a second on each of two threads, and as much again for a slow processor.
@@ -101,7 +104,7 @@ def test_a_signal_stops_long_work(name, two_threads, request):
     previous, start = signal.signal(signal.SIGPROF, handler), time.process_time()
     try:
         with pytest.raises(KeyboardInterrupt):
-            # The signal repeats, as Python drops an exception that lands in a callback of the collector.
+            # The signal repeats, as Python drops an exception in a callback of the collector.
             signal.setitimer(signal.ITIMER_PROF, 0.2, 0.5)
             LONG_WORK[name]()
     finally:
