@@ -172,9 +172,11 @@ def test_the_checker_accepts_the_derivations(make, letters):
 
 
 def test_a_word_whose_piece_never_closes_goes_to_the_other_methods(caplog):
-    monoid = hk.from_graph("1->3, 1->4, 2->3, 2->4, 1-2, 3-4, 3->5")
+    """With the longer tail, gluing is the first choice."""
+    graph, u, v = "1->3, 1->4, 2->3, 2->4, 1-2, 3-4, 3->5", [2, 1, 2, 4, 3, 4], [1, 2, 1, 3, 4, 3]
     with caplog.at_level(logging.DEBUG, LOGGER):
-        assert monoid.reduce([2, 1, 2, 4, 3, 4, 5]) == (1, 2, 1, 3, 4, 3, 5)
+        assert hk.from_graph(graph).reduce([*u, 5]) == (*v, 5)
+        assert hk.from_graph(graph + "->6->7->8").equal([*u, 5, 6, 7, 8], [*v, 5, 6, 7, 8])
     assert any("gluing along bridges: Paused" in line for line in caplog.messages)
     assert not any("gluing along bridges: Closed" in line for line in caplog.messages)
 

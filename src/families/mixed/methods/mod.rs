@@ -61,7 +61,7 @@ pub(super) fn for_the_whole() -> [Box<dyn Method<Goal>>; 3] {
 /// The methods that follow a walker.
 pub(super) fn for_a_walk(component: &Component) -> Result<Vec<Box<dyn Follower>>> {
     let mut followers = Vec::<Box<dyn Follower>>::new();
-    let pieces = component.pieces(Side::Left)?;
+    let pieces = component.pieces(Side::Left)?.filter(|pieces| !pieces.is_lopsided());
     // With finite pieces a step of gluing has a bounded cost, which in a wide graph no other follower can match.
     let is_left_to_gluing =
         component.n() > NARROW_ROWS && pieces.as_ref().is_some_and(|pieces| pieces.are_finite());

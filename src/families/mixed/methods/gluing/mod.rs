@@ -209,12 +209,21 @@ impl Method<Asked<'_>> for Gluing {
     /// All that is known of the work ahead is the automaton in hand. One that must end is given the benefit of the
     /// doubt, and any other is judged as a table of divisors is.
     fn standing(&self, _: &Component, _: &Asked) -> Result<Standing> {
+        let is_reserve = self.pieces.is_lopsided();
         let promise = match self.elements.last().and_then(|element| element.closing.as_ref()) {
             Some((piece, closing)) if self.pieces.all[*piece].is_finite => closing.steps / SHARES.minor_part,
             Some((_, closing)) => closing.backlog() as u64 * SHARES.steps_a_relation + self.steps,
+            None if is_reserve => SHARES.easy_class.fixed.max(self.steps),
             None => 0,
         };
-        Ok(Standing { is_open: self.stage == Stage::Paused, steps: self.steps, promise, is_reserve: false })
+        // In a lopsided graph each further chunk of the word needs a larger automaton of the same piece.
+        let chunks = if is_reserve && self.read > 0 {
+            self.words[self.elements.len().max(1) - 1].len() / self.read
+        } else {
+            1
+        };
+        let promise = promise.saturating_mul((chunks as u64).saturating_pow(2));
+        Ok(Standing { is_open: self.stage == Stage::Paused, steps: self.steps, promise, is_reserve })
     }
 }
 

@@ -158,6 +158,14 @@ impl Pieces {
         self.all.iter().all(|piece| piece.is_finite || !piece.has_edge)
     }
 
+    /// Whether most of the graph is one piece whose automata may be infinite. Gluing then gains little, and unlike
+    /// the other methods it reads that piece from one side only.
+    pub fn is_lopsided(&self) -> bool {
+        self.all.last().is_some_and(|last| {
+            last.has_edge && !last.is_finite && 2 * last.vertices.len() >= self.homes.len()
+        })
+    }
+
     /// The bridges that have `vertex` as this `end`.
     pub(super) fn bridges_at(&self, vertex: Letter, end: usize) -> &[u32] {
         let Home { piece, markers, .. } = self.homes[vertex as usize];
