@@ -82,12 +82,11 @@ def against_the_rival() -> None:
         times, peaks = [], []
         for seed in range(5):
             case = n, SHAPES[shape](n, seed), word_of(n, 10 * n, seed)
-            works = [
-                functools.partial(work, *case) for work in (reduce, by_rival)[: 1 + bool(RIVAL)]
-            ]
-            times.append(best(*works, rounds=3))
+            times.append(best(functools.partial(reduce, *case), rounds=3))
             if RIVAL:
+                start = time.perf_counter()
                 found, peak = by_rival(*case)
+                times[-1].append(time.perf_counter() - start)
                 assert found in ((), reduce(*case))
                 peaks.append(peak)
         ours, *theirs = (sum(column) / 5 for column in zip(*times, strict=True))
