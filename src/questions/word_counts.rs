@@ -29,7 +29,7 @@ impl<M: Family> Structure<M> {
     ///
     /// # Errors
     ///
-    /// `Error::Limit` past [`limits::SEARCH_STEPS`](crate::limits::SEARCH_STEPS).
+    /// `Error::Limit` if the count would take too long, and `Error::Undecided` past the budget of a mixed graph.
     pub fn count_words(&self, x: &M::Element, length: &BigUint) -> Result<BigUint> {
         let shortest = self.monoid.length(x);
         if *length < shortest || shortest <= 1u32.into() {

@@ -56,7 +56,7 @@ pub(crate) struct Component {
     pub failures: Mutex<Failures>,
     /// The submonoids that have been needed, each under its list of generators.
     parts: Mutex<FxHashMap<Vec<Letter>, Mixed>>,
-    /// The words that [exclusion] has shown to be normal forms.
+    /// The words that [exclusion](super::methods::exclusion) has shown to be normal forms.
     pub least: Mutex<FxHashSet<Vec<Letter>>>,
     /// The table of all elements up to some length, and that length.
     pub ball: Mutex<Option<(Arc<ShortlexTable>, usize)>>,
