@@ -161,9 +161,13 @@ pub(crate) struct Searches<'a> {
 impl<'a> Searches<'a> {
     /// The searches that tell whether each row of `x` divides that of `y`.
     pub fn new(table: &'a CayleyTable, x: &[u32], y: &[u32]) -> Result<Self> {
-        let (rows, [by_x, by_y]) = (common_len(x, y), [table.unique(x)?, table.unique(y)?]);
-        let are_upward = by_x[0].len() <= by_y[0].len();
-        let ((from, to), [firsts, groups, _]) = if are_upward { ((x, y), by_x) } else { ((y, x), by_y) };
+        let (rows, by_x) = (common_len(x, y), table.unique(x)?);
+        // Nothing beats a single search, so the other array is then not gone through.
+        let by_y = (by_x[0].len() > 1).then(|| table.unique(y)).transpose()?;
+        let (are_upward, (from, to), [firsts, groups, _]) = match by_y {
+            Some(by_y) if by_y[0].len() < by_x[0].len() => (false, (y, x), by_y),
+            _ => (true, (x, y), by_x),
+        };
         let mut starts = memory::room(WHAT, firsts.len())?;
         starts.extend(firsts.into_iter().map(|first| from[first as usize]));
         Ok(Self { table, rows, are_upward, starts, groups, goals: memory::copy(WHAT, to)? })
