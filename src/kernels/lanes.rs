@@ -19,9 +19,9 @@ pub(crate) const STRANDS: usize = 96;
 
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-struct RowsView(Lanes);
+struct StoredLanes(Lanes);
 
-impl RowsView {
+impl StoredLanes {
     const ZERO: Self = Self([0; LANES]);
 
     #[inline(always)]
@@ -52,10 +52,10 @@ pub(crate) struct Batch {
     /// 2^16 / m, rounded up.
     reciprocal: u32,
     /// For each strand, the letter that moves it next, and on the cylinder its moves modulo 256.
-    places: [RowsView; STRANDS + GROUP],
-    moves: [RowsView; STRANDS + GROUP],
+    places: [StoredLanes; STRANDS + GROUP],
+    moves: [StoredLanes; STRANDS + GROUP],
     /// Each letter, and on the cylinder the place before it.
-    columns: [[RowsView; 2]; BLOCK],
+    columns: [[StoredLanes; 2]; BLOCK],
     /// For the last rows of an array, where a store must not run on.
     windows: [u8; LANES * STRANDS + GROUP],
     pub turns: [u32; LANES],
@@ -64,7 +64,7 @@ pub(crate) struct Batch {
 impl Batch {
     pub fn new(m: usize, is_circular: bool) -> Self {
         assert!(m <= STRANDS);
-        let (places, columns) = ([RowsView::ZERO; STRANDS + GROUP], [[RowsView::ZERO; 2]; BLOCK]);
+        let (places, columns) = ([StoredLanes::ZERO; STRANDS + GROUP], [[StoredLanes::ZERO; 2]; BLOCK]);
         let (windows, turns) = ([0; LANES * STRANDS + GROUP], [0; LANES]);
         let reciprocal = (1u32 << 16).div_ceil(m as u32);
         Self { m, is_circular, reciprocal, places, moves: places, columns, windows, turns }
@@ -102,7 +102,7 @@ impl Batch {
         // On the cylinder the letter m moves the place 0. On the strip nothing does.
         if CIRCULAR {
             self.places[0].set(around);
-            self.moves[..m].fill(RowsView::ZERO);
+            self.moves[..m].fill(StoredLanes::ZERO);
             self.turns = [0; LANES];
         }
         let (first, blocks) = (usize::from(!CIRCULAR), width.div_ceil(BLOCK));
@@ -212,7 +212,7 @@ impl Batch {
 
 /// Writes the first `m` of `strands` lane by lane.
 #[inline(always)]
-fn write<S: Simd>(simd: S, strands: &[RowsView], m: usize, out: &mut [u8]) {
+fn write<S: Simd>(simd: S, strands: &[StoredLanes], m: usize, out: &mut [u8]) {
     let m = usize::from(m as u8);
     // One strand past a whole group is not worth a transposition.
     let whole = if m > GROUP && m % GROUP == 1 { m / GROUP } else { m.div_ceil(GROUP) };
