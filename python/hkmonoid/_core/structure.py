@@ -21,7 +21,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
-from .._base.arguments import Order, Spelling, Word, choice, integer, natural
+from .._base.arguments import Order, Spelling, Word, choice, integer, is_left, natural
 from .._base.display import brief
 from .._base.progress import reporting
 from .element import Element
@@ -68,10 +68,10 @@ class _Structure(_native.Monoid[E]):
         >>> hk.Linear(2).covers("left").tolist()
         [[0, 1], [0, 2], [1, 3], [2, 4], [3, 4]]
         """
-        if choice(side, "the side", *get_args(Order)) == "bruhat":
+        choice(side, "the side", *get_args(Order))
+        if side == "bruhat":
             return _native.bruhat_covers(self).reshape(-1, 2)
-        left = {"left": True, "right": False, "both": None}[side]
-        return _native.covers(self, left).reshape(-1, 2)
+        return _native.covers(self, is_left(side)).reshape(-1, 2)
 
     def algebra(self) -> Algebra[E]:
         """The monoid's `Algebra` over the rationals, in which elements can be added.
