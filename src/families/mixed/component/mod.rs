@@ -42,7 +42,7 @@ pub(crate) struct Component {
     /// Whether the monoid is finite, as far as a quotient or the cover of the graph says.
     pub by_shape: Cache<Option<bool>>,
     /// By side: the pieces of the graph and of its opposite, if it has a bridge.
-    pieces: [OnceLock<Option<Arc<Pieces>>>; 2],
+    pieces: [Cache<Option<Arc<Pieces>>>; 2],
     pub size: OnceLock<usize>,
     /// A finished enumeration, until its table is needed.
     pub listed: Mutex<Option<Enumeration>>,
@@ -154,11 +154,8 @@ impl Component {
     /// The pieces for a question about this `side`, or `None` if the graph has no bridge. For the right side they are
     /// those of the opposite graph.
     pub fn pieces(&self, side: Side) -> Result<Option<Arc<Pieces>>> {
-        let kept = &self.pieces[side as usize];
-        if kept.get().is_none() {
-            drop(kept.set(Pieces::of(&self.graph, side == Side::Right)?.map(Arc::new)));
-        }
-        Ok(kept.get().cloned().flatten())
+        let cut = || Ok(Pieces::of(&self.graph, side == Side::Right)?.map(Arc::new));
+        Ok((*self.pieces[side as usize].get(cut)?).clone())
     }
 
     /// The submonoid that the increasing `letters` generate.
