@@ -1,4 +1,4 @@
-//! Reading a word in pieces. The prefix read so far is made shortlex whenever it has grown fourfold, so
+//! Reading a word in pieces. The prefix read so far is made shortlex whenever it has grown by a fixed factor, so
 //! that each letter pays for normalizing O(1) times, and the memory is in proportion to the result.
 //!
 //! The normal form of a prefix may be undecided even where the whole word's is not, and a class automaton

@@ -28,7 +28,7 @@ use crate::words::{Letter, Side, content, renamed};
 
 /// How often an element is squared in the search for an idempotent.
 const SQUARES: usize = 16;
-/// On up to this many vertices a derivation is sought in the whole graph, where it comes out shorter than by gluing.
+/// On up to this many vertices a derivation is sought in the whole graph, and on more by gluing along bridges.
 const SMALL_PROOF: usize = 6;
 
 fn index(table: &ShortlexTable, word: &[Letter]) -> Result<u32> {

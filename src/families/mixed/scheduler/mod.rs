@@ -10,7 +10,7 @@
 //!
 //! | Method | Starts | May spend |
 //! |---|---|---|
-//! | gluing along bridges, if there is one | at once, or as a class automaton does if one infinite piece is most of the graph | B states for a piece, and 100 B steps; as many again for each 1,000 letters |
+//! | gluing along bridges, if there is one | at once, or as a class automaton does if one infinite piece is most of the graph | for each piece, the states of a table; 100 B steps, and as many for each 1,000 letters |
 //! | the table of divisors, on each side | unless gluing promises to be quicker | B states, or 10 B if few relations wait, and 100 B steps; as many again for each 10^5 letters |
 //! | the first completion of an infinite monoid | at once for a long word, if the library is imported | about 4,000 steps of its own, once |
 //! | the question's own fallback, such as a quotient | after the first turn | as much as a turn |
